@@ -1,0 +1,86 @@
+export const OPERATION_CLASSES = ['alu', 'mul', 'div', 'fadd', 'fmul', 'fdiv', 'load', 'store', 'branch'] as const;
+export type OperationClass = (typeof OPERATION_CLASSES)[number];
+
+export const SYNTAXES = ['riscv', 'textbook', 'destination-last', 'mips', 'eecs427'] as const;
+export type Syntax = (typeof SYNTAXES)[number];
+
+/** Stands in for a register number where there is none. */
+export const NO_REGISTER = -1;
+
+export interface Register {
+  /** As tables show it: `R4`, `x10`, `$8`. */
+  readonly name: string;
+  readonly float: boolean;
+  /** A hard-wired zero can be a source but is never a destination. */
+  readonly zero: boolean;
+  readonly initial: number;
+}
+
+/** How an instruction moves the program counter. All but `none` and `halt` are of class `branch`. */
+export type Control = 'none' | 'conditional' | 'jump' | 'call' | 'return' | 'halt';
+
+/** How a load or store meets memory. */
+export interface Access {
+  /** How many consecutive addresses it covers: 1 where an address holds a whole value. */
+  readonly size: number;
+  readonly format: 'whole' | 'signed' | 'unsigned' | 'single' | 'double';
+}
+
+/** A function of the source values, in the order of `sources`. Those that the instruction lacks are 0. */
+export type Evaluate<Result> = (a: number, b: number, c: number) => Result;
+
+/** The one form that every syntax parses to. Its functions come from the table of operations. */
+export interface Instruction {
+  /** Its position in the program. */
+  readonly index: number;
+  readonly address: number;
+  /** Its line in the listing, from 1. */
+  readonly line: number;
+  /** As written, without label or comment. */
+  readonly text: string;
+  /** The name that the listing gives it, if any: `Loop`, `i1`, `w`. */
+  readonly label: string | undefined;
+  /** What an Op column shows: `MULTD`. */
+  readonly mnemonic: string;
+  readonly class: OperationClass;
+  /** Up to three numbers in `Program.registers`. A load's or store's base comes first, and a store's data last. */
+  readonly sources: readonly number[];
+  readonly destination: number;
+  /** The constant operand, or the offset of a load or store. */
+  readonly immediate: number | undefined;
+  /** The value for the destination, or the value that a store writes. A load's comes from memory. */
+  readonly value: Evaluate<number>;
+  /** A second register that it writes: the flags of `eecs427`, or `hi` of `mips`. */
+  readonly secondDestination: number;
+  readonly secondValue: Evaluate<number>;
+  readonly access: Access | undefined;
+  /** A load's or store's address. It needs no source but the first `addressSources`. */
+  readonly effectiveAddress: Evaluate<number>;
+  readonly addressSources: number;
+  readonly control: Control;
+  readonly taken: Evaluate<boolean>;
+  /** The address that it goes to when taken. */
+  readonly target: Evaluate<number>;
+  /** The target, where the instruction alone decides it. */
+  readonly directTarget: number | undefined;
+}
+
+export interface Program {
+  readonly syntax: Syntax;
+  readonly instructions: readonly Instruction[];
+  /** The registers that the listing, `registers` or `map` name, in the order that tables show them. */
+  readonly registers: readonly Register[];
+  /** Instruction `i` is at `base + i * stride`. A run ends at any address that holds no instruction. */
+  readonly base: number;
+  readonly stride: number;
+  /** The address at which a run starts. */
+  readonly entry: number;
+  /** The starting memory by address: bytes where `byteAddressed`, and else whole values. The rest is 0. */
+  readonly memory: ReadonlyMap<number, number>;
+  readonly byteAddressed: boolean;
+}
+
+export function instructionAt(program: Program, address: number): Instruction | undefined {
+  const index = (address - program.base) / program.stride;
+  return Number.isInteger(index) && index >= 0 ? program.instructions[index] : undefined;
+}

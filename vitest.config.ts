@@ -1,0 +1,13 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
+  test: {
+    include: ['{sim,server,app,scripts}/**/*.test.{ts,tsx}'],
+    setupFiles: ['./sim/testing/seed.ts'],
+    // Only a hang should time out: speed is for the benchmarks to judge.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
