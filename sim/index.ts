@@ -1,0 +1,32 @@
+import type { Preset } from './engine';
+import { ENGINES } from './engines';
+import type { Misconception } from './machine';
+
+export type { Preset, Workload } from './engine';
+export { type Path, type Position, type Problem, ScenarioError } from './error';
+export { LIMITS } from './limits';
+export { run, summarise } from './run';
+export { decodeText } from './scenario/decode';
+export { readDocument, SourceFile } from './scenario/document';
+export { checkExpectation, type Mismatch } from './scenario/expectation';
+export { type ScenarioFile, scenarioOf, scenarioSchema } from './scenario/file';
+export { parseWith } from './scenario/parse';
+export {
+  buildScenario,
+  findPreset,
+  loadScenario,
+  mergeSettings,
+  readScenario,
+  type Scenario,
+} from './scenario/scenario';
+export { Timeline } from './timeline';
+
+/** Every preset by its name in scenario files. */
+export const PRESETS: Readonly<Record<string, Preset>> = Object.fromEntries(
+  ENGINES.flatMap((engine) => Object.entries(engine.presets)),
+);
+
+/** Every misconception once, though several engines may share it. */
+export const MISCONCEPTIONS: readonly Misconception[] = [
+  ...new Map(ENGINES.flatMap((engine) => engine.misconceptions).map((each) => [each.id, each])).values(),
+];

@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { SYNTAXES } from '../isa/instruction';
+import { LIMITS } from '../limits';
+import { TIMING_COLUMNS } from '../trace';
+
+export const FORMAT = 1;
+
+export const EXPECT_COLUMNS = [...TIMING_COLUMNS, 'station', 'tag', 'oldTag', 'value', 'text', 'squashed'] as const;
+export type ExpectColumn = (typeof EXPECT_COLUMNS)[number];
+
+const address = z.int().min(0).max(0xffff_ffff);
+
+const direction = z.union([z.boolean(), z.string().regex(/^(t|n|nt|taken|not[ -]?taken)$/i)], {
+  error: 'Write T for taken or N for not taken.',
+});
+
+export function isTaken(written: z.infer<typeof direction>): boolean {
+  return typeof written === 'boolean' ? written : /^t/i.test(written);
+}
+
+const branch = z.union(
+  [
+    direction,
+    z.strictObject({
+      address: address.optional(),
+      taken: direction,
+      target: address.optional(),
+      kind: z.enum(['conditional', 'jump', 'call', 'return']).optional(),
+    }),
+  ],
+  { error: 'A branch is T, N or {address, taken}.' },
+);
+
+const access = z.union([address, z.strictObject({ address, write: z.boolean().optional(), pc: address.optional() })], {
+  error: 'An access is an address or {address, write}.',
+});
+
+const exception = z.strictObject({
+  instruction: z
+    .union([z.int().min(1), z.string()], { error: 'Name the instruction by its number, from 1, or by its label.' })
+    .describe('Its number in the listing, from 1, or its label.'),
+  occurrence: z.int().min(1).optional().describe('Which execution of it raises the exception. Default 1.'),
+  cause: z.string().max(100).optional(),
+});
+
+const physicalRegister = z.union([z.string().regex(/^[\p{L}\p{N}_#$%]{1,16}$/u), z.int().min(0)], {
+  error: 'A physical register is a short name with no space or dot, such as p7.',
+});
+
+const expectation = z
+  .strictObject({
+    columns: z.array(z.enum(EXPECT_COLUMNS)).optional(),
+    rows: z.array(z.array(z.union([z.number(), z.string(), z.boolean(), z.null()]))).optional(),
+    cycles: z.int().min(0).optional(),
+    registers: z.record(z.string(), z.number()).optional(),
+    predictions: z.array(direction.nullable()).optional(),
+  })
+  .superRefine(({ columns, rows = [] }, context) => {
+    const row = rows.findIndex((cells) => cells.length !== columns?.length);
+    if (row < 0) return;
+    const message = columns
+      ? `Row ${row + 1} has ${rows[row]?.length} cells for ${columns.length} columns. Write null for a cell that is unstated.`
+      : 'The rows have no "columns". Name them, as in "columns: [dispatch, result]".';
+    context.addIssue({ code: 'custom', message, path: ['rows', row] });
+  });
+
+export const scenarioSchema = z.strictObject({
+  format: z
+    .literal(FORMAT, {
+      error: ({ input }) =>
+        typeof input === 'number' && input > FORMAT
+          ? `This file has format ${input}, and this version of NextCycle reads only format ${FORMAT}. Upgrade NextCycle.`
+          : `Write "format: ${FORMAT}".`,
+    })
+    .default(FORMAT),
+  title: z.string().max(200).optional(),
+  machine: z
+    .looseObject(
+      { preset: z.string({ error: 'Name a preset under "machine", such as "preset: tomasulo".' }) },
+      { error: 'A scenario needs a machine, such as "machine: {preset: tomasulo}".' },
+    )
+    .describe('A preset, and any settings that override it.'),
+  syntax: z.enum(SYNTAXES).optional().describe('Detected unless given.'),
+  program: z.string({ error: 'The program is text. Write "program: |" and indent the listing below it.' }).optional(),
+  registers: z.record(z.string(), z.number()).optional().describe('Starting values by name. The rest are 0.'),
+  memory: z.record(z.string(), z.number()).optional().describe('Starting values by address. The rest is 0.'),
+  map: z.record(z.string(), physicalRegister).optional().describe('The starting map table.'),
+  free: z.array(physicalRegister).max(LIMITS.entries).optional().describe('The starting free list, first out first.'),
+  branches: z.array(branch).optional().describe('The outcomes that a predictor alone is given.'),
+  accesses: z.array(access).optional().describe('The addresses that a cache alone is given.'),
+  exceptions: z.array(exception).max(LIMITS.instructions).optional(),
+  interrupts: z.array(z.int().min(1)).max(LIMITS.entries).optional().describe('The cycles in which one arrives.'),
+  expect: expectation.optional().describe('A known answer, which "nextcycle check" holds the run to.'),
+});
+
+/** A scenario as it stands in a file: plain JSON. */
+export type ScenarioFile = z.infer<typeof scenarioSchema>;
+
+/** The scenario within a larger file, such as an exercise. */
+export function scenarioOf(file: ScenarioFile): ScenarioFile {
+  return Object.fromEntries(Object.entries(file).filter(([key]) => key in scenarioSchema.shape)) as ScenarioFile;
+}

@@ -1,0 +1,64 @@
+import type { Engine, Preset, Workload } from '../engine';
+import { ENGINES } from '../engines';
+import { ScenarioError } from '../error';
+import type { Machine } from '../machine';
+import { didYouMean } from '../suggest';
+import { readDocument } from './document';
+import { type ScenarioFile, scenarioOf, scenarioSchema } from './file';
+import { parseWith, quote } from './parse';
+import { workloadOf } from './workload';
+
+type Settings = Readonly<Record<string, unknown>>;
+
+/** A scenario that is known to be valid, ready to run. */
+export interface Scenario {
+  readonly file: ScenarioFile;
+  readonly workload: Workload;
+  readonly preset: Preset;
+  /** The preset's settings with the file's merged in, and the engine's defaults filled in. */
+  readonly settings: Settings;
+  readonly machine: Machine;
+}
+
+export function readScenario(text: string): Scenario {
+  return readDocument(text, loadScenario);
+}
+
+export function loadScenario(value: unknown): Scenario {
+  return buildScenario(parseWith(scenarioSchema, value));
+}
+
+/** For a file whose shape is already checked. A search over machines passes the workload, to assemble it only once. */
+export function buildScenario(file: ScenarioFile, workload?: Workload): Scenario {
+  const { preset: name, ...overrides } = file.machine;
+  const { engine, preset } = findPreset(name);
+  const settings = parseWith(engine.settings, mergeSettings(preset.settings, overrides), ['machine']);
+  const work = workload ?? workloadOf(file);
+  const machine = engine.build(settings, work);
+  return { file: scenarioOf(file), workload: work, preset, settings: settings as Settings, machine };
+}
+
+export function findPreset(name: string): { engine: Engine; preset: Preset } {
+  for (const engine of ENGINES) {
+    if (Object.hasOwn(engine.presets, name)) return { engine, preset: engine.presets[name] as Preset };
+  }
+  const known = ENGINES.flatMap((engine) => Object.keys(engine.presets));
+  throw new ScenarioError({
+    message: `Unknown preset ${quote(name)}.${didYouMean(name, known)}`,
+    path: ['machine', 'preset'],
+  });
+}
+
+/** Maps merge, and all else replaces. */
+export function mergeSettings(base: Settings, overrides: Settings): Record<string, unknown> {
+  const merged = new Map(Object.entries(base));
+  for (const [key, value] of Object.entries(overrides)) {
+    const old = merged.get(key);
+    if (value !== undefined) merged.set(key, isMap(old) && isMap(value) ? mergeSettings(old, value) : value);
+  }
+  return Object.fromEntries(merged);
+}
+
+function isMap(value: unknown): value is Settings {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
