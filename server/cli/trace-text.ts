@@ -1,0 +1,77 @@
+import { formatValue, type Frame, type Table } from '@/sim/frame';
+import type { Machine } from '@/sim/machine';
+import type { BranchRecord, InstructionRecord, Summary, Trace } from '@/sim/trace';
+import { alignedLines } from './output';
+
+const NAMED_COLUMNS = [
+  ['station', 'Station'],
+  ['tag', 'Tag'],
+  ['oldTag', 'Old tag'],
+] as const;
+
+export function* traceText(machine: Machine, trace: Trace): Generator<string> {
+  if (trace.instructions.length > 0) yield* paragraph(alignedLines(timingRows(machine, trace.instructions)));
+  if (trace.branches.length > 0) yield* paragraph(alignedLines(branchRows(trace.branches)));
+}
+
+export function* summaryText(summary: Summary, countsCycles: boolean): Generator<string> {
+  const { cycles, committed, squashed, conditionalBranches, mispredictions } = summary;
+  const totals: [string, number][] = [[countsCycles ? 'Cycles' : 'Steps', cycles]];
+  if (countsCycles && cycles > 0)
+    totals.push(['Instructions', committed], ['IPC', Number((committed / cycles).toFixed(3))]);
+  if (squashed > 0) totals.push(['Squashed', squashed]);
+  if (conditionalBranches > 0) totals.push(['Branches', conditionalBranches], ['Mispredicted', mispredictions]);
+  totals.push(...Object.entries(summary.counters ?? {}));
+  yield* alignedLines(totals.map(([name, count]) => [name, formatValue(count)]));
+  const registers = Object.entries(summary.registers).map(([name, value]) => `${name}=${formatValue(value)}`);
+  if (registers.length > 0) yield `Registers: ${registers.join(' ')}\n`;
+}
+
+export function* frameText(machine: Machine, frame: Frame): Generator<string> {
+  yield `== ${frame.half ? `${frame.half} of ` : ''}${frame.unit} ${frame.cycle} ==\n`;
+  yield* paragraph(frame.events.map((event) => `${machine.explain(event)}\n`));
+  for (const table of frame.tables) yield* paragraph(tableText(table));
+}
+
+export function* tableText({ title, rowHeading, columns, rows }: Table): Generator<string> {
+  yield `${title}\n`;
+  yield* alignedLines([
+    [rowHeading, ...columns.map(({ label }) => label)],
+    ...rows.map((row) => [row.label, ...columns.map(({ id }) => row.cells[id] ?? ''), ...(row.marks ?? [])]),
+  ]);
+}
+
+function timingRows(machine: Machine, records: readonly InstructionRecord[]): string[][] {
+  const columns = [
+    ...machine.timingHeadings().map(({ column, label }) => [column, label] as const),
+    ...NAMED_COLUMNS.filter(([column]) => records.some((record) => record[column] !== undefined)),
+  ];
+  return [
+    ['', 'Instruction', ...columns.map(([, label]) => label)],
+    ...records.map((record) => [
+      record.label,
+      record.text,
+      ...columns.map(([column]) => String(record[column] ?? '')),
+      record.squashed ? 'squashed' : '',
+    ]),
+  ];
+}
+
+function branchRows(branches: readonly BranchRecord[]): string[][] {
+  const letter = (taken: boolean): string => (taken ? 'T' : 'N');
+  return [
+    ['Branch', 'Address', 'Predicted', 'Outcome'],
+    ...branches.map(({ address, predicted, taken }, at) => [
+      String(at + 1),
+      `0x${address.toString(16)}`,
+      letter(predicted),
+      letter(taken),
+      predicted === taken ? '' : 'mispredicted',
+    ]),
+  ];
+}
+
+function* paragraph(lines: Iterable<string>): Generator<string> {
+  yield* lines;
+  yield '\n';
+}
