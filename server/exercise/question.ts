@@ -2,7 +2,16 @@ import type { CellId, Column, ListingLine, Row, SimEvent, Table } from '@/sim/fr
 import type { Convention, Misconception } from '@/sim/machine';
 
 export type QuestionKind =
-  'next-cycle' | 'timing' | 'branch-trace' | 'rename' | 'events' | 'recovery' | 'find-error' | 'dependences' | 'number';
+  | 'next-cycle'
+  | 'timing'
+  | 'branch-trace'
+  | 'rename'
+  | 'events'
+  | 'recovery'
+  | 'find-error'
+  | 'dependences'
+  | 'number'
+  | 'encoding';
 
 export interface QuestionRow extends Row {
   /** The columns that the student may change in this row. They never depend on the answer. */
