@@ -8,11 +8,15 @@ export const FORMAT = 1;
 export const EXPECT_COLUMNS = [...TIMING_COLUMNS, 'station', 'tag', 'oldTag', 'value', 'text', 'squashed'] as const;
 export type ExpectColumn = (typeof EXPECT_COLUMNS)[number];
 
+const NOT_A_DIRECTION = 'Write T for taken or N for not taken.';
+const NOT_A_PHYSICAL_REGISTER = 'A physical register is a short name with no space or dot, such as p7.';
+
 const address = z.int().min(0).max(0xffff_ffff);
 
-const direction = z.union([z.boolean(), z.string().regex(/^(t|n|nt|taken|not[ -]?taken)$/i)], {
-  error: 'Write T for taken or N for not taken.',
-});
+const direction = z.union(
+  [z.boolean(), z.string().regex(/^(t|n|nt|taken|not[ -]?taken)$/i, NOT_A_DIRECTION)],
+  NOT_A_DIRECTION,
+);
 
 export function isTaken(written: z.infer<typeof direction>): boolean {
   return typeof written === 'boolean' ? written : /^t/i.test(written);
@@ -43,9 +47,10 @@ const exception = z.strictObject({
   cause: z.string().max(100).optional(),
 });
 
-const physicalRegister = z.union([z.string().regex(/^[\p{L}\p{N}_#$%]{1,16}$/u), z.int().min(0)], {
-  error: 'A physical register is a short name with no space or dot, such as p7.',
-});
+const physicalRegister = z.union(
+  [z.string().regex(/^[\p{L}\p{N}_#$%]{1,16}$/u, NOT_A_PHYSICAL_REGISTER), z.int().min(0)],
+  NOT_A_PHYSICAL_REGISTER,
+);
 
 const expectation = z
   .strictObject({
