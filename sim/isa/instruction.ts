@@ -23,7 +23,8 @@ export type Control = 'none' | 'conditional' | 'jump' | 'call' | 'return' | 'hal
 export interface Access {
   /** How many consecutive addresses it covers: 1 where an address holds a whole value. */
   readonly size: number;
-  readonly format: 'whole' | 'signed' | 'unsigned' | 'single' | 'double';
+  /** `whole` and `integer` are for such addresses; `integer` cuts the value to 32 bits. The rest are made of bytes. */
+  readonly format: 'whole' | 'integer' | 'signed' | 'unsigned' | 'single' | 'double';
 }
 
 /** A function of the source values, in the order of `sources`. Those that the instruction lacks are 0. */

@@ -1,0 +1,64 @@
+import { type Position, type Problem, ScenarioError } from '../error';
+import { LIMITS } from '../limits';
+import type { Syntax } from './instruction';
+import type { Dialect } from './listing/dialect';
+import { TooLong } from './listing/layout';
+import { type Listing, parseListing } from './listing/parse';
+import { type ListingError, plainText } from './listing/tokens';
+import { destinationLast, textbook } from './textbook/dialects';
+
+export const DIALECTS: Readonly<Record<Syntax, Dialect>> = {
+  riscv: textbook,
+  textbook,
+  'destination-last': destinationLast,
+  mips: textbook,
+  eecs427: textbook,
+};
+
+/** The syntaxes to try, in order. */
+function candidates(text: string): Syntax[] {
+  const general: Syntax[] = /^[^;#%/\n]*\b(mulf|ldf|stf)\b/im.test(text)
+    ? ['destination-last', 'textbook']
+    : ['textbook', 'destination-last'];
+  return general;
+}
+
+/** Reads a listing in the given syntax, or else in the first that fits. It throws a `ScenarioError` if none does. */
+export function readListing(written: string, syntax?: Syntax): Listing {
+  if (written.length > LIMITS.scenarioBytes) {
+    throw new ScenarioError({ message: 'The listing is over the limit of 1 MB. Shorten it.', path: ['program'] });
+  }
+  const text = plainText(written);
+  let best: Listing | undefined;
+  try {
+    for (const candidate of syntax ? [syntax] : candidates(text)) {
+      const listing = parseListing(text, DIALECTS[candidate]);
+      if (listing.errors.length === 0) return listing;
+      if (!best || gotFurther(listing, best)) best = listing;
+    }
+  } catch (error) {
+    if (error instanceof TooLong) throw refusal(text, [error]);
+    throw error;
+  }
+  throw refusal(text, best!.errors);
+}
+
+/** The syntax that reads the most lines is the one that was meant, even if the very first has a slip in it. */
+function gotFurther(listing: Listing, other: Listing): boolean {
+  const lines = ({ instructions }: Listing): number => new Set(instructions.map(({ line }) => line)).size;
+  return (lines(listing) - lines(other) || listing.errors[0]!.offset - other.errors[0]!.offset) > 0;
+}
+
+function refusal(text: string, errors: readonly ListingError[]): ScenarioError {
+  const problems = errors.map(({ message, offset }): Problem => ({
+    message,
+    path: ['program'],
+    within: positionOf(text, offset),
+  }));
+  return new ScenarioError(...(problems as [Problem, ...Problem[]]));
+}
+
+function positionOf(text: string, offset: number): Position {
+  const lines = text.slice(0, offset).split('\n');
+  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+}

@@ -1,0 +1,98 @@
+import { ListingError, type Token, tokensOf } from './tokens';
+
+/** One line of a listing, without its comment. */
+export interface Statement {
+  readonly line: number;
+  /** Its labels, and its number if the lines are numbered. */
+  readonly labels: readonly Token[];
+  /** Empty on a line that has only labels. */
+  readonly tokens: readonly Token[];
+}
+
+/** Far more than a line of data needs, and few enough to spread into a call. */
+const MOST_TOKENS = 50_000;
+
+/** `hashImmediates` is for syntaxes in which `#8` is a constant. In the others, `#` always starts a comment. */
+export function* statementsOf(text: string, hashImmediates: boolean): Generator<Statement> {
+  let offset = 0;
+  let inBlockComment = false;
+  for (const [at, line] of text.split('\n').entries()) {
+    const tokens: Token[] = [];
+    for (let from = 0; from < line.length;) {
+      if (inBlockComment) {
+        const close = line.indexOf('*/', from);
+        if (close < 0) break;
+        from = close + 2;
+      }
+      const open = readCode(line.slice(from), offset + from, tokens, hashImmediates);
+      inBlockComment = open !== undefined;
+      from = open === undefined ? line.length : open - offset + 2;
+    }
+    if (tokens.length > 0) yield { line: at + 1, ...splitLabels(tokens) };
+    offset += line.length + 1;
+  }
+}
+
+/** Adds the tokens that come before any comment. If that is a block comment, it returns the offset of its start. */
+function readCode(code: string, offset: number, tokens: Token[], hashImmediates: boolean): number | undefined {
+  let depth = 0;
+  for (const token of tokensOf(code, offset)) {
+    if (tokens.length >= MOST_TOKENS) throw new ListingError('This line is too long. Split it.', token.start);
+    if (token.kind === 'sign') {
+      const rest = code.slice(token.start - offset, token.start - offset + 40);
+      if (rest.startsWith('/*')) return token.start;
+      if (rest.startsWith(';') || rest.startsWith('//')) break;
+      if (token.key === '%' && depth <= 0 && !isRemainder(rest, tokens)) break;
+      if (token.key === '#' && !(hashImmediates && isImmediateMark(rest, tokens))) break;
+      if (token.key === '(') depth++;
+      if (token.key === ')') depth--;
+    }
+    tokens.push(token);
+  }
+  return undefined;
+}
+
+function isImmediateMark(rest: string, before: readonly Token[]): boolean {
+  const last = before.at(-1);
+  if (!last || last.key === ':') return false;
+  return /^#[-+]?\d/.test(rest) || (last.kind === 'sign' && !')]'.includes(last.key) && /^#(\S| [-+]?\d)/.test(rest));
+}
+
+/** `%` starts a comment, except in the likes of `R1 = R2 % R3` and `li a0, 17 % 5`. */
+function isRemainder(rest: string, before: readonly Token[]): boolean {
+  if (!/^%\s*[#rxRX]?\d\w*\s*($|[;#,/*+-])/.test(rest)) return false;
+  if (before.at(-2)?.key === '=') return true;
+  return before.at(-1)?.kind === 'number' && before.slice(0, 4).some(({ key }) => /^(li$|\.)/.test(key));
+}
+
+function splitLabels(tokens: readonly Token[]): Omit<Statement, 'line'> {
+  const labels: Token[] = [];
+  let at = 0;
+  if (/^[-*>]$/.test(tokens[0]?.key ?? '') && tokens[1]?.kind === 'word') at++;
+  for (let found = labelAt(tokens, at); found; found = labelAt(tokens, at)) {
+    labels.push(found.label);
+    at += found.length;
+  }
+  const body = tokens.slice(at);
+  // A row of dots stands for code that the slide leaves out.
+  return { labels, tokens: body.every(({ key }) => /^[.…⋮]+$/.test(key)) ? [] : body };
+}
+
+/** Reads `Loop:`, `i1:`, or a line's number as in `1.`, `1)`, `(1)`, `[1]`, `I1` and `1`. */
+function labelAt(tokens: readonly Token[], at: number): { label: Token; length: number } | undefined {
+  const [first, second, third, fourth] = tokens.slice(at, at + 4);
+  if (!first) return undefined;
+  if ('(['.includes(first.key) && second && isLineNumber(second) && third && ')]'.includes(third.key)) {
+    return { label: second, length: fourth?.key === ':' ? 4 : 3 };
+  }
+  if (second?.key === ':' && (first.kind === 'word' || first.kind === 'number')) return { label: first, length: 2 };
+  if (!isLineNumber(first)) return undefined;
+  const label = { ...first, text: first.text.replace(/\.$/, ''), key: first.key.replace(/\.$/, '') };
+  if (second && ['.', ')', '-'].includes(second.key)) return { label, length: third?.key === ')' ? 3 : 2 };
+  const standsApart = second ? second.kind === 'word' || second.kind === 'number' : first.kind === 'number';
+  return standsApart ? { label, length: 1 } : undefined;
+}
+
+function isLineNumber({ kind, key }: Token): boolean {
+  return kind === 'number' || /^(i|s|inst|instr)\d+\.?$/.test(key);
+}

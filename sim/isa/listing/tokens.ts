@@ -1,0 +1,80 @@
+/** A stretch of the listing, as offsets into its text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Token extends Span {
+  readonly kind: 'word' | 'number' | 'string' | 'sign';
+  readonly text: string;
+  /** In lower case, and with one spelling for each arrow and comparison. */
+  readonly key: string;
+}
+
+/** A fault in the listing, at an offset into its text. */
+export class ListingError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+const LONGEST_QUOTE = 40;
+
+export function quoted(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
+/** Text read from scanned pages has Cyrillic and Greek letters in place of the Latin ones that look the same. */
+const LOOKALIKES = 'АВЕКМНОРСТХаеорсхΑΒΕΖΗΙΚΜΝΟΡΤΧ×∗·⋅÷∕‘’“”';
+const LOOKALIKE_OF = `ABEKMHOPCTXaeopcxABEZHIKMNOPTX****//''""`;
+
+function plainCharacter(character: string): string {
+  if (/[\u2028\u2029\u0085\v]/.test(character)) return '\n';
+  if (/[\p{Zs}\p{Cf}\f•▪◦‣\uf0b7\uf0a7]/u.test(character)) return ' ';
+  if (/[\p{Pd}−]/u.test(character)) return '-';
+  // The last two are the left arrows of the Symbol and Wingdings fonts.
+  if (/[⟵⇐⬅\uf0ac\uf0df]/.test(character)) return '←';
+  const compatible = character.normalize('NFKC');
+  return LOOKALIKE_OF[LOOKALIKES.indexOf(character)] ?? (compatible.length === 1 ? compatible : character);
+}
+
+/** Undoes typography character for character, so that offsets stay those of the text as it was pasted. */
+export function plainText(text: string): string {
+  return text.replace(/[^\t\n\r -~]/g, plainCharacter).replace(/\r(?!\n)/g, '\n');
+}
+
+const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\\w{1,3}|\\.)'/;
+const NUMBER = /(?:\d+\.\d+|\d+(?=e[-+]?\d)|\.\d+)(?:e[-+]?\d+)?|\d\w*/;
+const WORD = /[\p{L}_.$][\p{L}\p{N}_.$]*|%(?:pcrel_)?(?:hi|lo)(?=\s*\()/u;
+const SIGN = /<--?|-->|->|:=|<<|>>>?|[-+*/&|^<>=!]=|<>|\+\+|\S/;
+const TOKEN = new RegExp(`(${STRING.source})|(${NUMBER.source})|(${WORD.source})|${SIGN.source}`, 'giu');
+
+const SAME_SIGN: Readonly<Record<string, string>> = {
+  '<-': '=',
+  '<--': '=',
+  '←': '=',
+  ':=': '=',
+  '-->': '->',
+  '→': '->',
+  '<>': '!=',
+  '≠': '!=',
+  '≤': '<=',
+  '≥': '>=',
+  '⊕': '^',
+  '∧': '&',
+  '∨': '|',
+  '¬': '~',
+};
+
+/** The tokens of one line, which starts at `offset`. They are made on demand, so a comment is never read. */
+export function* tokensOf(line: string, offset: number): Generator<Token> {
+  for (const match of line.matchAll(TOKEN)) {
+    const [text, string, number, word] = match;
+    const kind = string ? 'string' : number ? 'number' : word ? 'word' : 'sign';
+    const key = kind === 'sign' ? (SAME_SIGN[text] ?? text) : text.toLowerCase();
+    yield { kind, text, key, start: offset + match.index, end: offset + match.index + text.length };
+  }
+}

@@ -1,0 +1,45 @@
+import type { Dialect } from '../listing/dialect';
+import type { Reader } from '../listing/reader';
+import type { Meaning, RegisterName } from '../meaning';
+import { arithmetic, loadValue, readForm, readOperands } from './forms';
+import { textbookRegister } from './registers';
+import { isTransfer, readTransfer } from './transfer';
+
+export const textbook: Dialect = {
+  syntax: 'textbook',
+  stride: 4,
+  bits: 32,
+  byteAddressed: false,
+  dataBase: 0,
+  hashImmediates: true,
+  octal: false,
+  registerHint: 'such as R1 or F2',
+  register: textbookRegister,
+  read: (reader) => [isTransfer(reader) ? readTransfer(reader) : readOperands(reader, readForm(reader))],
+};
+
+export const destinationLast: Dialect = {
+  ...textbook,
+  syntax: 'destination-last',
+  registerHint: 'such as r1 or f2',
+  read: (reader) => [readDestinationLast(reader)],
+};
+
+/** Reads `mulf f0,f1,f2` or `ldf X(r1),f1`. Some courses draw an arrow before the destination. */
+function readDestinationLast(reader: Reader): Meaning {
+  const form = readForm(reader);
+  if (form.kind === 'load') {
+    const address = reader.memory();
+    return loadValue(readDestination(reader), address);
+  }
+  if (form.kind !== 'arithmetic') return readOperands(reader, form);
+  const float = textbookRegister(reader.tokens.at(-1)!.text)?.float;
+  const inputs = Array.from({ length: form.inputs }, () => reader.input(float));
+  return arithmetic(reader, form, readDestination(reader), inputs);
+}
+
+function readDestination(reader: Reader): RegisterName {
+  reader.accept(',');
+  reader.accept('->');
+  return reader.register();
+}

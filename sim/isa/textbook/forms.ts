@@ -1,0 +1,144 @@
+import type { Access } from '../instruction';
+import type { Reader } from '../listing/reader';
+import { quoted } from '../listing/tokens';
+import * as meanings from '../meaning';
+import type { Address, Input, Meaning, RegisterName } from '../meaning';
+import { comparison, CONDITIONS, OPERATIONS } from '../operations';
+import { type Arithmetic, type Form, MNEMONICS, operationFor } from './mnemonics';
+import { FLOAT_CONDITION, linkRegister } from './registers';
+
+const WHOLE: Access = { size: 1, format: 'whole' };
+const INTEGER: Access = { size: 1, format: 'integer' };
+
+export function loadValue(destination: RegisterName, address: Address): Meaning {
+  return meanings.load(destination, address, destination.float ? WHOLE : INTEGER);
+}
+
+export function storeValue(data: Input, address: Address): Meaning {
+  return meanings.store(data, address, WHOLE);
+}
+
+export function readForm(reader: Reader): Form {
+  return reader.mnemonic((key) => MNEMONICS.get(key), MNEMONICS.keys());
+}
+
+export function arithmetic(reader: Reader, form: Arithmetic, destination: RegisterName, inputs: Input[]): Meaning {
+  const operation = operationFor(form, destination);
+  if (operation) return meanings.compute(operation, destination, inputs);
+  const message = `This operation is for integers, and ${quoted(destination.name)} is a floating-point register.`;
+  reader.fail(`${message} Write an R register.`, reader.tokens[0]?.start);
+}
+
+/** A constant may only come last, which is what tells `ADDI R1,R1,4` from `addi r1,4,r1`. */
+export function readInputs(reader: Reader, form: Arithmetic, float: boolean): Input[] {
+  const registers = Array.from({ length: form.inputs - 1 }, () => reader.register());
+  return [...registers, reader.input(float)];
+}
+
+/** An address, which a lone register may give: `LD R1, R2`, or `LD R1, R2, 8`. */
+export function readAddress(reader: Reader): Address {
+  if (!reader.atRegister) return reader.memory();
+  if (reader.peek(1)?.key !== '(') return reader.sum();
+  const index = reader.register();
+  const { registers, offset } = reader.memory();
+  if (registers.length > 1) reader.fail('An address has at most two registers. Remove one.');
+  return { registers: [...registers, index], offset };
+}
+
+/** A plain number is a line's number if the lines have them, and else a distance in bytes from the branch. */
+export function readTarget(reader: Reader): number {
+  return reader.target((written) => reader.scope.symbols.lookUp(String(written)) ?? reader.address + written);
+}
+
+/** Reads the operands that follow the destination. */
+export function readProducer(reader: Reader, form: Form, destination: RegisterName): Meaning {
+  switch (form.kind) {
+    case 'arithmetic':
+      return arithmetic(reader, form, destination, readInputs(reader, form, destination.float));
+    case 'load':
+      return loadValue(destination, readAddress(reader));
+    case 'address': {
+      const { registers, offset } = readAddress(reader);
+      return meanings.compute(OPERATIONS.add, destination, [...registers, offset].slice(0, 2));
+    }
+    case 'upper': {
+      const shift = /^[r$]/i.test(destination.name) ? 16 : 12;
+      return meanings.compute(OPERATIONS.move, destination, [reader.word() << shift]);
+    }
+    case 'set-zero':
+      return meanings.compute(comparison(form.condition), destination, [reader.register(), 0]);
+    case 'step':
+      return meanings.compute(OPERATIONS.add, destination, [reader.more ? reader.register() : destination, form.by]);
+    default:
+      reader.fail('This instruction has no destination. Write its mnemonic first.', reader.tokens[0]?.start);
+  }
+}
+
+/** Reads the operands of an instruction whose destination, if it has one, comes first. */
+export function readOperands(reader: Reader, form: Form): Meaning {
+  switch (form.kind) {
+    case 'store':
+      return readStore(reader);
+    case 'branch':
+    case 'branch-zero':
+      return readBranch(reader, form.kind === 'branch', CONDITIONS[form.condition]);
+    case 'branch-status':
+      return meanings.branch(CONDITIONS[form.condition], [FLOAT_CONDITION, 0], readTarget(reader));
+    case 'compare':
+      return meanings.compute(comparison(form.condition, true), FLOAT_CONDITION, [
+        reader.register(),
+        reader.register(),
+      ]);
+    case 'to-float': {
+      const [first, second] = [reader.register(), reader.register()];
+      return first.float
+        ? meanings.compute(OPERATIONS.fmove, first, [second])
+        : meanings.compute(OPERATIONS.fmove, second, [first]);
+    }
+    case 'jump':
+      return readJump(reader);
+    case 'call':
+      return readCall(reader);
+    case 'return':
+      return meanings.jumpThrough(reader.more ? reader.register() : linkRegister(reader.scope), true);
+    case 'nop':
+      return meanings.NOTHING;
+    case 'halt':
+      if (reader.more) reader.word();
+      return meanings.HALT;
+    default:
+      return readProducer(reader, form, reader.register());
+  }
+}
+
+/** The editions disagree on whether the address or the data comes first, so either may. */
+function readStore(reader: Reader): Meaning {
+  if (reader.atRegister && reader.peek(1)?.key !== '(') return storeValue(reader.register(), readAddress(reader));
+  if (reader.atRegister && reader.peek(1)!.start > reader.peek()!.end) {
+    return storeValue(reader.register(), reader.memory());
+  }
+  const address = readAddress(reader);
+  return storeValue(reader.input(true), address);
+}
+
+function readBranch(reader: Reader, twoInputs: boolean, condition: (a: number, b: number) => boolean): Meaning {
+  const first = reader.register();
+  const inputs = [first, twoInputs ? reader.input(first.float) : 0];
+  const meaning = meanings.branch(condition, inputs, readTarget(reader));
+  return twoInputs ? meaning : { ...meaning, immediate: undefined };
+}
+
+export function readJump(reader: Reader): Meaning {
+  const labelled = reader.more && reader.scope.symbols.has(reader.peek()!);
+  const indirect = reader.atRegister ? !labelled : reader.tokens.at(-1)?.key === ')';
+  if (!indirect) return meanings.jump(readTarget(reader));
+  const { registers, offset } = readAddress(reader);
+  const [base] = registers;
+  if (!base || registers.length > 1) reader.fail('A jump goes through one register. Write the likes of "JR R31".');
+  return meanings.jumpThrough(base, base.key === linkRegister(reader.scope).key, (a) => (a + offset) | 0);
+}
+
+function readCall(reader: Reader): Meaning {
+  const link = reader.atRegister && reader.peek(1) ? reader.register() : linkRegister(reader.scope);
+  return meanings.linking(readJump(reader), link, reader.nextAddress);
+}
