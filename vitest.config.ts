@@ -5,6 +5,7 @@ export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
     include: ['{sim,server,app,scripts}/**/*.test.{ts,tsx}'],
+    globalSetup: ['./scripts/lib/generate.ts'],
     setupFiles: ['./sim/testing/seed.ts'],
     // Only a hang should time out: speed is for the benchmarks to judge.
     testTimeout: 120_000,

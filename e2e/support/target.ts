@@ -1,0 +1,23 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const port = process.env.E2E_PORT ?? '3210';
+
+/**
+ * The site under test. Playwright starts the built server on E2E_PORT with an empty data folder,
+ * unless E2E_URL and NEXTCYCLE_DATA name one that is already running.
+ */
+export const target = {
+  running: Boolean(process.env.E2E_URL),
+  url: process.env.E2E_URL ?? `http://127.0.0.1:${port}`,
+  environment: process.env.E2E_URL
+    ? { NEXTCYCLE_DATA: process.env.NEXTCYCLE_DATA ?? 'data', DATABASE_URL: process.env.DATABASE_URL ?? '' }
+    : {
+        NEXTCYCLE_DATA: join(tmpdir(), `nextcycle-e2e-${port}`),
+        DATABASE_URL: '',
+        REDIS_URL: '',
+        HOST: '127.0.0.1',
+        PORT: port,
+        NEXTCYCLE_LOG: 'warn',
+      },
+};

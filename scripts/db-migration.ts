@@ -1,0 +1,7 @@
+import { parseArgs } from 'node:util';
+import { writeMigration } from './lib/migration-files';
+
+// `npm run db:migration -- --new add-badges` adds a migration. Without `--new`, the newest is rewritten,
+// which is right only while no release holds it.
+const { values } = parseArgs({ options: { new: { type: 'string' } } });
+console.log(`Wrote prisma/migrations/${await writeMigration(values.new)}`);

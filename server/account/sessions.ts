@@ -1,0 +1,85 @@
+import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import { decode, encode } from 'next-auth/jwt';
+import type { Context } from '../context';
+import { type Actor, STRANGER, userActor } from './actor';
+
+const DAY_SECONDS = 86_400;
+export const SESSION_SECONDS = 30 * DAY_SECONDS;
+const GUEST_SECONDS = 365 * DAY_SECONDS;
+
+export interface Cookie {
+  readonly name: string;
+  readonly value: string;
+  readonly maxAge: number;
+  readonly httpOnly: true;
+  readonly sameSite: 'lax';
+  readonly secure: boolean;
+  readonly path: '/';
+}
+
+function readCookie(header: string | null | undefined, name: string): string | undefined {
+  const pairs = (header ?? '').split(';').map((pair) => pair.trim());
+  return pairs.findLast((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
+}
+
+/** Turns cookies into an actor, in the same way for a page, an action, a route and a socket. */
+export class Sessions {
+  readonly secure: boolean;
+  readonly sessionCookieName: string;
+  private readonly guestCookieName: string;
+
+  constructor(private readonly context: Context) {
+    this.secure = context.settings.publicUrl?.startsWith('https:') ?? false;
+    // The prefix stops a neighbouring host of the same campus domain from planting a cookie.
+    const prefix = this.secure ? '__Host-' : '';
+    this.sessionCookieName = `${prefix}nextcycle.session`;
+    this.guestCookieName = `${prefix}nextcycle.guest`;
+  }
+
+  async actor(cookieHeader: string | null | undefined): Promise<Actor> {
+    const user = await this.user(readCookie(cookieHeader, this.sessionCookieName));
+    if (user) return user;
+    const id = this.guestId(cookieHeader);
+    return id ? { kind: 'guest', id } : STRANGER;
+  }
+
+  guestId(cookieHeader: string | null | undefined): string | undefined {
+    const value = readCookie(cookieHeader, this.guestCookieName) ?? '';
+    const id = value.split('.')[0] ?? '';
+    const [given, expected] = [Buffer.from(value), Buffer.from(this.signGuest(id))];
+    return given.length === expected.length && timingSafeEqual(given, expected) ? id : undefined;
+  }
+
+  newGuestCookie(): Cookie {
+    const id = `guest-${randomBytes(12).toString('base64url')}`;
+    return this.cookie(this.guestCookieName, this.signGuest(id), GUEST_SECONDS);
+  }
+
+  /** The cookie that next-auth would set, for someone who has proved who they are in another way. */
+  async sessionCookie(userId: string): Promise<Cookie> {
+    const token = await this.claims(userId);
+    const value = await encode({ token, secret: this.context.secret, maxAge: SESSION_SECONDS });
+    return this.cookie(this.sessionCookieName, value, SESSION_SECONDS);
+  }
+
+  /** All that a session token holds. The name and role are looked up afresh for each request. */
+  async claims(userId: string): Promise<{ sub: string; version: number }> {
+    const user = await this.context.db.user.findUniqueOrThrow({ where: { id: userId } });
+    return { sub: user.id, version: user.sessionVersion };
+  }
+
+  private async user(token: string | undefined): Promise<Actor | undefined> {
+    const claims = await decode({ token, secret: this.context.secret }).catch(() => null);
+    if (!claims?.sub) return undefined;
+    const user = await this.context.db.user.findUnique({ where: { id: claims.sub } });
+    return user && user.sessionVersion === claims.version ? userActor(user) : undefined;
+  }
+
+  private signGuest(id: string): string {
+    return `${id}.${createHmac('sha256', this.context.secret).update(`guest:${id}`).digest('base64url')}`;
+  }
+
+  private cookie(name: string, value: string, maxAge: number): Cookie {
+    return { name, value, maxAge, httpOnly: true, sameSite: 'lax', secure: this.secure, path: '/' };
+  }
+}

@@ -1,0 +1,11 @@
+import type { Command } from 'commander';
+
+export interface CommandModule {
+  /** Gives the command its description, arguments and action. */
+  define(command: Command): void;
+}
+
+/** Only the command that is called is loaded, so `trace` starts without the server or the database. */
+export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  serve: () => import('./serve'),
+};

@@ -1,0 +1,33 @@
+import { randomBytes } from 'node:crypto';
+import { type Logger, pino } from 'pino';
+import { type Database, openDatabase } from './db/database';
+import type { Settings } from './settings';
+
+export interface Clock {
+  now(): Date;
+}
+
+/** What every service is built from. */
+export interface Context {
+  readonly db: Database;
+  readonly clock: Clock;
+  readonly log: Logger;
+  readonly settings: Settings;
+  /** Signs cookies and tokens. It is the same in every process of a site, and across restarts. */
+  readonly secret: string;
+}
+
+async function storedSecret(db: Database): Promise<string> {
+  const create = { key: 'secret', value: randomBytes(32).toString('base64url') };
+  // Setting the key to itself makes this one statement, so processes that start together agree.
+  const row = await db.siteValue.upsert({ where: { key: create.key }, create, update: { key: create.key } });
+  return row.value;
+}
+
+/** Opens and migrates the database. The caller ends with `db.$disconnect()`. */
+export async function openContext(settings: Settings): Promise<Context> {
+  const log = pino({ level: settings.logLevel });
+  const db = await openDatabase(settings);
+  const secret = settings.secret ?? (await storedSecret(db));
+  return { db, clock: { now: () => new Date() }, log, settings, secret };
+}

@@ -1,0 +1,27 @@
+import type { DefaultEventsMap, Server, Socket } from 'socket.io';
+import type { Actor } from './account/actor';
+
+export interface SocketData {
+  actor: Actor;
+  /** The client's IP address, which a whole lecture hall may share. */
+  address: string;
+}
+
+export type SocketServer = Server<DefaultEventsMap, DefaultEventsMap, DefaultEventsMap, SocketData>;
+export type ClientSocket = Socket<DefaultEventsMap, DefaultEventsMap, DefaultEventsMap, SocketData>;
+
+/** What a service may define to take part in the life of the site. */
+export interface ServiceHooks {
+  /** Adds socket handlers, before `start`. Every socket arrives with its `data` filled in. */
+  attach?(io: SocketServer): void;
+  /** Starts timers and queues. Commands that only use the database never call it. */
+  start?(): void | Promise<void>;
+  /** Finishes what is under way. The database is still open. */
+  stop?(): void | Promise<void>;
+  /** Moves what a guest did to the account that they have just made or signed in to. */
+  adoptGuest?(guestId: string, userId: string): Promise<void>;
+}
+
+export function hooksOf(services: object): ServiceHooks[] {
+  return Object.values(services);
+}
