@@ -1,0 +1,129 @@
+import { type Mapping, plain } from '../roster/headings';
+import { findLayout, namesAnyone, rosterFit } from '../roster/layout';
+import { matcher } from '../roster/match';
+import { readStudent } from '../roster/student';
+import { roundPoints } from '../scoring';
+import { SheetError } from '../sheet/error';
+import { readSheet } from '../sheet/sheet';
+import { END_OF_LINE, type ExportFormat, FORMATS, gradeText } from './formats';
+import { type GradeFile, type GradeTable, listOf, writeTable } from './table';
+
+/** The downloaded file, as it is being filled in. */
+interface Download {
+  readonly format: ExportFormat;
+  readonly headings: string[];
+  readonly body: string[][];
+  readonly mapping: Mapping;
+  /** Canvas's row of maximums. */
+  readonly pointsRow: string[] | undefined;
+}
+
+interface Target {
+  readonly at: number;
+  readonly scale: number;
+  readonly note?: string;
+}
+
+/** What each system puts around an assignment's title. */
+const DECORATIONS = [
+  / \(\d+\)$/,
+  / \[[^[\]]*\]\s*\|\d+$|\s*\|\d+$/,
+  / Points Grade( <.*>)?$/i,
+  /^[^:]{1,30}: (?=.* \(\p{L}+\)$)| \((Real|Punkte|Brut)\)$/gu,
+];
+
+/** Writes the marks into a gradebook file that was downloaded from an LMS, and leaves all else as it was. */
+export async function fillGrades(table: GradeTable, file: Uint8Array): Promise<GradeFile> {
+  const sheet = await readSheet(file, rosterFit);
+  const { heading, mapping } = findLayout(sheet.rows);
+  const rows = sheet.rows.map(({ cells }) => [...cells]);
+  const headings = rows[heading];
+  if (!headings || !namesAnyone(mapping))
+    throw new SheetError('No heading names the students. Choose the gradebook file as the LMS gave it.');
+  const body = rows.slice(heading + 1);
+  const pointsRow = body.find(([first]) => plain(first ?? '') === 'pointspossible');
+  const download = { format: formatOf(headings), headings, body, mapping, pointsRow };
+  const students = matchRows(download, table);
+  const targets: Target[] = [];
+  for (const column of table.columns)
+    targets.push(findColumn(download, column, targets) ?? addColumn(download, column));
+  const decimal = sheet.delimiter === ';' && !body.flat().some((cell) => /^\d+\.\d+$/.test(cell)) ? ',' : '.';
+  for (const [{ grades }, cells] of students.matched) {
+    targets.forEach(({ at, scale }, column) => {
+      const grade = grades[column] ?? null;
+      const text = gradeText(typeof grade === 'number' ? roundPoints(grade * scale) : grade, download.format);
+      if (text !== '') cells[at] = text.replace('.', decimal);
+    });
+  }
+  return {
+    bytes: writeTable(rows, { ...sheet, quoted: download.format === 'blackboard' }),
+    extension: download.format === 'blackboard' && sheet.delimiter === '\t' ? 'xls' : 'csv',
+    notes: [...students.notes, ...targets.flatMap(({ note }) => note ?? [])],
+  };
+}
+
+function formatOf(headings: readonly string[]): ExportFormat {
+  const keys = headings.map(plain);
+  if (keys.includes(plain(END_OF_LINE))) return 'brightspace';
+  if (keys.includes('sisloginid') || keys.includes('sisuserid')) return 'canvas';
+  return keys.includes('availability') || headings.some((text) => /\|\d+$/.test(text)) ? 'blackboard' : 'moodle';
+}
+
+type Student = GradeTable['rows'][number];
+
+function matchRows(
+  { body, mapping }: Download,
+  table: GradeTable,
+): { matched: Map<Student, string[]>; notes: string[] } {
+  const find = matcher(table.rows);
+  const matched = new Map<Student, string[]>();
+  const strangers: string[] = [];
+  for (const cells of body) {
+    const row = readStudent(cells, mapping);
+    if (typeof row === 'string') continue;
+    const [student, rival] = find(row);
+    if (student && !rival && !matched.has(student)) matched.set(student, cells);
+    else strangers.push(row.name);
+  }
+  if (matched.size === 0)
+    throw new SheetError('None of this course’s students is in the file. Is it from another course?');
+  const absent = table.rows.filter((student) => !matched.has(student)).map(({ name }) => name);
+  const notes = [`Filled in ${matched.size} of ${table.rows.length} students.`];
+  if (absent.length > 0) notes.push(`Not found in the file: ${listOf(absent)}.`);
+  if (strangers.length > 0)
+    notes.push(`Left as they were, since they match no one student here: ${listOf(strangers)}.`);
+  return { matched, notes };
+}
+
+function findColumn(
+  download: Download,
+  column: GradeTable['columns'][number],
+  taken: readonly Target[],
+): Target | undefined {
+  const titles = [column.title, FORMATS[download.format].heading(column)].map(plain);
+  const at = download.headings.findIndex(
+    (heading, position) =>
+      !download.mapping[position] &&
+      !taken.some((target) => target.at === position) &&
+      !/read only/i.test(download.pointsRow?.[position] ?? '') &&
+      DECORATIONS.some((decoration) => titles.includes(plain(heading.slice(0, 300).replace(decoration, '')))),
+  );
+  if (at < 0) return undefined;
+  const stated =
+    /(?:Total Pts:|MaxPoints:)\D*([\d.,]+)/i.exec(download.headings[at] ?? '')?.[1] ?? download.pointsRow?.[at];
+  const maximum = Number(stated?.replace(/[.,](?=\d{3})/g, '').replace(',', '.'));
+  if (!(maximum > 0) || maximum === column.points || column.points === 0) return { at, scale: 1 };
+  const note = `"${column.title}" is out of ${column.points} here and ${maximum} in the file, so its marks were scaled.`;
+  return { at, scale: maximum / column.points, note };
+}
+
+function addColumn({ format, headings, body, pointsRow }: Download, column: GradeTable['columns'][number]): Target {
+  const end = headings.findIndex((heading) => plain(heading) === plain(END_OF_LINE));
+  const at = end < 0 ? headings.length : end;
+  for (const cells of body) {
+    while (cells.length < at) cells.push('');
+    cells.splice(at, 0, cells === pointsRow ? String(column.points) : '');
+  }
+  headings.splice(at, 0, FORMATS[format].heading(column));
+  return { at, scale: 1, note: `The file had no column called "${column.title}", so one was added.` };
+}
