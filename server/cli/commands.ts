@@ -8,4 +8,5 @@ export interface CommandModule {
 /** Only the command that is called is loaded, so `trace` starts without the server or the database. */
 export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   serve: () => import('./serve'),
+  roster: () => import('./roster'),
 };

@@ -91,7 +91,7 @@ function isHeading(cells: readonly string[], headings: readonly string[]): boole
 /** A row that is wider than its headings has shifted, most often at the comma of a name that lacks its quotes. */
 function readAligned(cells: readonly string[], mapping: Mapping, headings: readonly string[]): RosterStudent | string {
   const extra = cells.findLastIndex((cell) => clean(cell) !== '') + 1 - headings.length;
-  if (headings.length < 2 || extra <= 0) return readStudent(cells, mapping);
+  if (headings.length === 0 || extra <= 0) return readStudent(cells, mapping);
   const email = cells[mapping.indexOf('email')];
   if (email?.includes('@')) return readStudent(cells, mapping);
   const name = mapping.findIndex((field) => field === 'name' || field === 'nameFamilyFirst');

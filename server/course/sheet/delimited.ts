@@ -40,13 +40,14 @@ function parseSample(sample: string, delimiter: string): Row[] {
 function parseRows(text: string, delimiter: string): Row[] {
   const rows: Row[] = [];
   let lastLine = 0;
+  let records = 0;
   const keep = (cells: string[], { lines }: { lines: number }): null => {
     lastLine = lines;
     const line = lines - (cells.join('').match(/\n/g)?.length ?? 0);
-    const width = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+    const width = cells.findLastIndex((cell) => /[^\s,;]/.test(cell)) + 1;
     if (width > SHEET_LIMITS.columns) throw tooManyColumns(line);
     if (width > 0) rows.push({ line, cells: cells.slice(0, SHEET_LIMITS.columns) });
-    if (rows.length > MOST_ROWS_READ) throw tooManyRows(line);
+    if (rows.length > MOST_ROWS_READ || ++records > 3 * MOST_ROWS_READ) throw tooManyRows(line);
     return null;
   };
   try {
@@ -55,7 +56,6 @@ function parseRows(text: string, delimiter: string): Row[] {
       record_delimiter: '\n',
       relax_quotes: true,
       skip_empty_lines: true,
-      // Each ragged row costs the parser an error object, so a file of nothing else is cut short by the row limit.
       relax_column_count: true,
       on_record: keep,
     });

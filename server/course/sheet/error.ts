@@ -7,7 +7,6 @@ export class SheetError extends Error {
   constructor(
     message: string,
     readonly line = 1,
-    readonly column = 1,
   ) {
     super(message);
   }

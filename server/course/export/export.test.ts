@@ -1,0 +1,97 @@
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { fillGrades } from './fill';
+import { exportGrades } from './formats';
+
+const NOBODY = { email: null, login: null, studentId: null, section: null, lmsId: null };
+const TABLE = {
+  columns: [
+    { title: 'Renaming', points: 10 },
+    { title: 'Final Score', points: 5 },
+  ],
+  rows: [
+    {
+      name: 'Inés Peña',
+      email: 'ines@example.edu',
+      login: 'ipena',
+      studentId: '00712',
+      section: 'A',
+      lmsId: '31',
+      grades: [8.5, 'excused' as const],
+    },
+    { ...NOBODY, name: '=1+1', grades: [null, 4] },
+  ],
+};
+const lines = ({ bytes }: { bytes: Uint8Array }, encoding = 'utf-8') =>
+  iconv.decode(Buffer.from(bytes), encoding).trimEnd().split('\r\n');
+
+test('plain CSV has totals, and a formula stays text', () => {
+  expect(lines(exportGrades(TABLE, 'csv'))).toEqual([
+    'Name,Email,Login,Student ID,Section,Renaming (10),Final Score (5),Total,Out of,Percent',
+    'Inés Peña,ines@example.edu,ipena,00712,A,8.5,EX,8.5,10,85',
+    "'=1+1,,,,,,4,4,5,80",
+  ]);
+});
+
+test('Canvas gets its five columns, the points, and no title that it would drop', () => {
+  expect(lines(exportGrades(TABLE, 'canvas')).slice(0, 3)).toEqual([
+    'Student,ID,SIS User ID,SIS Login ID,Section,Renaming,Final-Score',
+    '    Points Possible,,,,,10,5',
+    'Inés Peña,31,00712,ipena,A,8.5,EX',
+  ]);
+});
+
+test.each([
+  [
+    'moodle',
+    'Full name,Email address,Username,ID number,Renaming,Final Score',
+    'Inés Peña,ines@example.edu,ipena,00712,8.5,',
+  ],
+  ['blackboard', '"Username","Student ID","Renaming","Final Score"', '"ipena","00712","8.5",""'],
+  [
+    'brightspace',
+    'OrgDefinedId,Username,Renaming Points Grade,Final Score Points Grade,End-of-Line Indicator',
+    '00712,ipena,8.5,,#',
+  ],
+] as const)('%s gets only students whom it can match, and the others are named', (format, ...expected) => {
+  const file = exportGrades(TABLE, format);
+  expect(lines(file)).toEqual(expected);
+  expect(file.notes[0]).toContain('=1+1');
+});
+
+test('a Canvas download is filled in, in its own separator and scale', async () => {
+  const file = await fillGrades(
+    TABLE,
+    Buffer.from(
+      'Student;ID;SIS Login ID;Section;Essay (7);Renaming (8)\n    Points Possible;;;;3,00;20,00\nPeña, Inés;31;ipena;A;2,50;\nLi, Wei;32;wli;A;1,00;4,00',
+    ),
+  );
+  expect(lines(file)).toEqual([
+    'Student;ID;SIS Login ID;Section;Essay (7);Renaming (8);Final-Score',
+    '    Points Possible;;;;"3,00";"20,00";5',
+    '"Peña, Inés";31;ipena;A;"2,50";17;EX',
+    '"Li, Wei";32;wli;A;"1,00";"4,00";',
+  ]);
+  expect(file.notes.join(' ')).toMatch(/Not found in the file: =1\+1.*Wei Li.*scaled.*added/);
+});
+
+test('a Blackboard download keeps its encoding and column IDs', async () => {
+  const text = '"Username"\t"Availability"\t"Renaming [Total Pts: 10 Score] |55"\r\n"ipena"\t"Yes"\t""\r\n';
+  const file = await fillGrades(
+    { ...TABLE, columns: TABLE.columns.slice(0, 1) },
+    iconv.encode(text, 'utf-16le', { addBOM: true }),
+  );
+  expect(file.extension).toBe('xls');
+  expect(lines(file, 'utf-16le')).toEqual(text.replace('""', '"8.5"').trimEnd().split('\r\n'));
+});
+
+test.each([
+  ['Username,Renaming Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator\n#ipena,,#', '#ipena,8.5,,#'],
+  ['Email address,Assignment: Renaming (Real),Quiz: Other (Real)\nines@example.edu,-,-', 'ines@example.edu,8.5,-,'],
+])('%j is filled in', async (text, row) => {
+  expect(lines(await fillGrades(TABLE, Buffer.from(text)))[1]).toBe(row);
+});
+
+test('another course’s file is refused', async () => {
+  await expect(fillGrades(TABLE, Buffer.from('Username,Renaming\nwli,'))).rejects.toThrow(/another course/);
+});
