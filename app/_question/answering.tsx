@@ -1,0 +1,157 @@
+import { Lock, Undo2 } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { Button } from '../_ui/button';
+import { cellElement, keepInView } from './cell-focus';
+import { CellSheet } from './cell-sheet';
+import { EditableTables } from './editable-tables';
+import { splitTables } from './place';
+import { ContextTables, QuestionLayout } from './question-layout';
+import type { QuestionScreenProps } from './question-screen';
+import { SaveBadge } from './save-status';
+import { Tables } from './tables';
+import { useEditor } from './use-editor';
+
+export function Answering(props: QuestionScreenProps): ReactNode {
+  const { question, answer, onChange, onSubmit, submitLabel = 'Submit', status, locked = false } = props;
+  const root = useRef<HTMLElement>(null);
+  const send = useRef<HTMLButtonElement>(null);
+  const editor = useEditor(question, answer, (next) => onChange?.(next));
+  const tables = useMemo(() => splitTables(question), [question]);
+  const selected = locked ? undefined : editor.selected;
+  const altered = [...editor.asked.keys()].filter((id) => id in answer).length;
+  const untouched = question.mode === 'change' && altered === 0 && editor.refused.length === 0;
+  const refused = editor.refused.filter((place) => !editor.entry || place !== selected);
+  const selectedId = selected?.id;
+  const typing = editor.entry !== undefined && editor.entry.by !== 'keypad';
+
+  useEffect(() => {
+    const cell = selectedId === undefined ? null : cellElement(root.current, selectedId);
+    if (!cell) return;
+    if (!cell.contains(document.activeElement)) cell.focus({ preventScroll: true });
+    keepInView(cell);
+  }, [selectedId, typing]);
+
+  function submit(): void {
+    editor.select(editor.refused[0]);
+    if (editor.refused.length === 0) onSubmit?.(answer);
+  }
+
+  function leaveTables(): void {
+    editor.select(undefined);
+    send.current?.focus();
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (locked || !(event.ctrlKey || event.metaKey)) return;
+    const key = event.key.toLowerCase();
+    // "Nothing changes" is given on purpose, so the shortcut only leads to its button.
+    if (key === 'enter') (untouched ? leaveTables : submit)();
+    else if (key === 'y' || (key === 'z' && event.shiftKey)) editor.redo();
+    else if (key === 'z') editor.undo();
+    else return;
+    event.preventDefault();
+  }
+
+  const dock = (
+    <>
+      {selected && selected.column.type !== 'bit' && <CellSheet question={question} place={selected} editor={editor} />}
+      <div className="flex flex-wrap items-center gap-2 p-2">
+        {locked ? (
+          <Lock className="m-2.5 size-5 text-muted" role="img" aria-label="The answer is closed" />
+        ) : (
+          <Button
+            variant="ghost"
+            size="icon"
+            aria-label="Undo"
+            title="Undo (Ctrl+Z)"
+            disabled={!editor.canUndo}
+            onClick={editor.undo}
+          >
+            <Undo2 />
+          </Button>
+        )}
+        <div className="flex min-w-16 flex-1 flex-wrap items-center gap-x-2 text-xs text-muted sm:text-sm">
+          {refused.length > 0 ? (
+            <span className="font-semibold text-bad">Mend {cells(refused.length)}</span>
+          ) : (
+            <span>{progress(question.mode, altered, editor.asked.size)}</span>
+          )}
+          <SaveBadge status={status} />
+        </div>
+        {props.actions}
+        {onSubmit && !locked && (
+          <Button
+            ref={send}
+            data-submit
+            variant={untouched ? 'secondary' : 'primary'}
+            className="min-h-11 min-w-32"
+            onClick={submit}
+          >
+            {untouched ? 'Nothing changes' : submitLabel}
+          </Button>
+        )}
+      </div>
+    </>
+  );
+
+  return (
+    <QuestionLayout
+      ref={root}
+      question={question}
+      listing={question.listing}
+      aside={props.aside}
+      dock={dock}
+      onKeyDown={onKeyDown}
+    >
+      <EditableTables
+        tables={tables.asked}
+        mode={question.mode}
+        answer={answer}
+        editor={editor}
+        locked={locked}
+        onLeave={leaveTables}
+      />
+      {!locked && <HowTo />}
+      {props.hints}
+      {tables.context.length > 0 && (
+        <ContextTables title="For reference">
+          <Tables tables={tables.context} look={({ shown }) => ({ text: shown })} />
+        </ContextTables>
+      )}
+    </QuestionLayout>
+  );
+}
+
+function cells(count: number): string {
+  return count === 1 ? '1 cell' : `${count} cells`;
+}
+
+function progress(mode: 'change' | 'fill', altered: number, asked: number): string {
+  if (mode === 'fill') return `${altered} of ${asked} filled`;
+  return altered === 0 ? 'No changes yet' : `${cells(altered)} changed`;
+}
+
+const KEYS = [
+  ['Arrows, Tab', 'move'],
+  ['Space', 'flips a bit'],
+  ['Del', 'empties a cell'],
+  ['Shift+Del', 'a row'],
+  ['Ctrl+Enter', 'submits'],
+  ['Esc', 'leaves the tables'],
+];
+
+function HowTo(): ReactNode {
+  return (
+    <div className="text-xs text-muted print:hidden">
+      <p className="pointer-fine:hidden">Tap a cell to change it. Wide tables slide sideways.</p>
+      <p className="hidden flex-wrap gap-x-3 gap-y-1 pointer-fine:flex">
+        Pick a cell and type.
+        {KEYS.map(([key, does]) => (
+          <span key={key}>
+            <kbd className="rounded border bg-surface px-1 font-sans font-medium">{key}</kbd> {does}
+          </span>
+        ))}
+      </p>
+    </div>
+  );
+}

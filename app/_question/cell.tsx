@@ -1,0 +1,90 @@
+import clsx from 'clsx';
+import { Check, CircleAlert, Minus, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { WithLabels } from './instruction-label';
+import { type Place, placeName, spoken } from './place';
+
+const TONES = {
+  plain: '',
+  /** Not asked, in a table where other cells are. */
+  fixed: 'bg-canvas text-muted',
+  open: 'hover:bg-accent-soft/60',
+  changed: 'bg-warn-soft font-bold',
+  picked: 'bg-accent-soft font-bold text-accent',
+  /** Touched by the event that is being played. */
+  lit: 'bg-accent-soft font-bold outline-2 outline-accent',
+  right: 'bg-good-soft font-bold text-good',
+  half: 'bg-warn-soft font-bold text-warn',
+  wrong: 'bg-bad-soft font-bold',
+  invalid: 'bg-bad-soft text-bad underline decoration-wavy',
+};
+
+/** Colour is never the only signal. */
+const SIGNS: Partial<Record<keyof typeof TONES, ReactNode>> = {
+  changed: <span className="m-[0.1em] block size-[0.4em] rounded-full bg-warn" />,
+  picked: <Check />,
+  right: <Check />,
+  half: <Minus />,
+  wrong: <X className="text-bad" />,
+  invalid: <CircleAlert />,
+};
+
+/** How one cell is drawn. Each use of the tables gives its own. */
+export interface CellLook {
+  readonly text: string;
+  readonly tone?: keyof typeof TONES;
+  /** Shown struck out before the text. */
+  readonly struck?: string;
+  /** Added to the spoken name: "changed from p3". */
+  readonly remark?: string;
+  /** Whether it can be reached and pressed. */
+  readonly active?: boolean;
+  /** From 0 to 1: how much of a class had it wrong. */
+  readonly heat?: number;
+  /** Drawn under the text, or over it. */
+  readonly extra?: ReactNode;
+}
+
+interface CellProps {
+  place: Place;
+  look: CellLook;
+  selected: boolean;
+  tabStop: boolean;
+}
+
+export function Cell({ place, look, selected, tabStop }: CellProps): ReactNode {
+  const { text, tone = 'plain', struck, remark, active, heat, extra } = look;
+  const { type } = place.column;
+  const name = `${place.table.title}, ${placeName(place)}: ${spoken(text)}` + (remark ? `, ${remark}` : '');
+  return (
+    <td
+      data-cell={place.id}
+      data-type={type}
+      data-text={text}
+      data-tone={tone}
+      tabIndex={active ? (tabStop ? 0 : -1) : undefined}
+      aria-label={active || remark ? name : undefined}
+      aria-invalid={tone === 'invalid' || undefined}
+      style={
+        heat ? { background: `color-mix(in srgb, var(--color-bad) ${heat * 30}%, var(--color-bad-soft))` } : undefined
+      }
+      className={clsx(
+        'relative h-(--row) min-w-[2.6em] border-t border-l px-[0.5em] font-mono -outline-offset-2 transition-colors',
+        type === 'list' ? 'min-w-[10em] text-left' : 'whitespace-nowrap',
+        type === 'text' ? 'text-left' : type !== 'list' && 'text-center',
+        active && 'cursor-pointer touch-manipulation select-none',
+        selected && 'outline-2 outline-accent',
+        TONES[tone],
+      )}
+    >
+      {struck !== undefined && <s className="mr-[0.4em] text-[0.85em] font-normal text-bad">{struck || '∅'}</s>}
+      <WithLabels text={text || (struck === undefined ? '' : '∅')} />
+      {SIGNS[tone] && (
+        <span aria-hidden className="absolute top-[0.1em] right-[0.1em] [&>svg]:size-[0.75em] [&>svg]:stroke-[3.5]">
+          {SIGNS[tone]}
+        </span>
+      )}
+      {extra}
+    </td>
+  );
+}

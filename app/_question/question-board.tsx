@@ -1,0 +1,110 @@
+'use client';
+
+import clsx from 'clsx';
+import { Play } from 'lucide-react';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import type { Answer, MarkedTally, Question, Solution, Tally } from '@/server/exercise/question';
+import { Button } from '../_ui/button';
+import { Markdown } from '../_ui/markdown';
+import type { CellLook } from './cell';
+import { CyclePlayer } from './cycle-player';
+import { Listing } from './listing';
+import { comparedLook, playedLook, solvedLook, whyOf } from './marks';
+import { type Place, splitTables, textIn } from './place';
+import { Tables } from './tables';
+import { heatLook, TallyLegend, votesLook } from './tally-looks';
+import { useFitToScreen } from './use-fit-to-screen';
+import { Why } from './why';
+
+interface QuestionBoardProps {
+  question: Question;
+  /** Alone, it shows the votes. Marked and with the solution, it is a heat map. */
+  tally?: Tally | MarkedTally;
+  solution?: Solution;
+  /** One person's table, marked if there is a solution. */
+  answer?: Answer;
+  /** `large` fills a projector's screen. */
+  size?: 'large' | 'normal';
+  /** Leaves out all but the asked tables. */
+  bare?: boolean;
+}
+
+function boardLook(place: Place, { tally, solution, answer }: QuestionBoardProps): CellLook {
+  if (answer && solution) return comparedLook(place, answer, solution);
+  if (answer) return { text: textIn(answer, place), tone: place.id in answer ? 'changed' : 'plain' };
+  if (solution) return tally && 'wrong' in tally ? heatLook(place, tally, solution) : solvedLook(place, solution);
+  return tally ? votesLook(place, tally) : { text: place.shown };
+}
+
+/** A question to look at together, on the projector or in a report. */
+export function QuestionBoard(props: QuestionBoardProps): ReactNode {
+  const { question, tally, solution, answer, size = 'normal', bare } = props;
+  const root = useRef<HTMLDivElement>(null);
+  const [selected, setSelected] = useState<Place>();
+  const [played, setStep] = useState<number>();
+  const step = solution && played;
+  const tables = useMemo(() => splitTables(question), [question]);
+  const listing = solution && step === undefined ? solution.listing : question.listing;
+  const large = size === 'large';
+  const content = [question.title, question.prompt, bare, tally?.answered, !solution, step === undefined, selected?.id];
+  useFitToScreen(root, large, content.join());
+
+  function look(place: Place): CellLook {
+    if (solution && step !== undefined) return playedLook(place, solution, step);
+    return { ...boardLook(place, props), active: solution !== undefined };
+  }
+
+  const view = { look, selected: solution && selected?.id, onReach: setSelected, onPress: setSelected };
+  return (
+    <div
+      ref={root}
+      data-question
+      className={clsx('min-w-0 space-y-[0.8em]', large ? 'text-2xl leading-snug' : 'text-sm')}
+    >
+      {!bare && (
+        <div>
+          <h2 className="text-[1.4em] leading-tight font-bold tracking-tight">
+            {question.title}{' '}
+            <span className="ml-[0.3em] text-[0.6em] font-normal tracking-normal text-muted">{question.machine}</span>
+          </h2>
+          <Markdown className="mt-[0.2em]">{question.prompt}</Markdown>
+        </div>
+      )}
+      <div className="flex flex-wrap items-start gap-x-[1.5em] gap-y-[1em]">
+        {!bare && listing.length > 0 && (
+          <div className="max-w-full rounded-[0.6em] border bg-surface p-[0.5em]">
+            <Listing lines={listing} current={solution?.events[step ?? -1]?.instruction} className="text-[0.9em]" />
+          </div>
+        )}
+        <div className="min-w-0 flex-1 basis-[24em] space-y-[0.8em]">
+          <Tables tables={tables.asked} {...view} />
+          {tally && !answer && step === undefined && (
+            <TallyLegend question={question} tally={tally} marked={solution !== undefined} />
+          )}
+          {!bare && !tally && !solution && tables.context.length > 0 && (
+            <div className="text-[0.8em]">
+              <Tables tables={tables.context} {...view} />
+            </div>
+          )}
+        </div>
+      </div>
+      {solution && (step !== undefined || selected) && (
+        <div className="rounded-[0.6em] border bg-surface">
+          {step !== undefined ? (
+            <CyclePlayer events={solution.events} step={step} onStep={setStep} />
+          ) : (
+            selected && (
+              <Why place={selected} reason={whyOf(selected, solution)} onClose={() => setSelected(undefined)} />
+            )
+          )}
+        </div>
+      )}
+      {!bare && step === undefined && Boolean(solution?.events.length) && (
+        <Button className="print:hidden" onClick={() => setStep(0)}>
+          <Play />
+          Play it
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,133 @@
+import { BookOpen, ChevronDown } from 'lucide-react';
+import clsx from 'clsx';
+import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import type { Question } from '@/server/exercise/question';
+import type { ListingLine } from '@/sim/frame';
+import { Button } from '../_ui/button';
+import { Dialog } from '../_ui/dialog';
+import { Markdown } from '../_ui/markdown';
+import { useInBrowser } from '../_ui/use-in-browser';
+import { Listing } from './listing';
+import { RulesCard } from './rules-card';
+
+interface QuestionLayoutProps extends ComponentProps<'section'> {
+  question: Question;
+  listing: readonly ListingLine[];
+  /** The instruction to point at in the listing. */
+  current?: string;
+  aside?: ReactNode;
+  /** Stands between the prompt and the tables. */
+  banner?: ReactNode;
+  /** Sticks to the bottom of the screen. */
+  dock: ReactNode;
+}
+
+/** Wide, the program and the rules stand beside the tables. Narrow, the program sticks to the top of the screen. */
+export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
+  const { question, listing, current, aside, banner, dock, children, ...rest } = props;
+  const heading = useId();
+  const [rulesOpen, setRulesOpen] = useState(false);
+  const hasRules = question.rules.length > 0;
+  const hasSide = hasRules || listing.length > 0;
+  const rulesButton = hasRules && (
+    <Button variant="ghost" size="sm" className="text-accent! @4xl:hidden" onClick={() => setRulesOpen(true)}>
+      <BookOpen />
+      Rules
+    </Button>
+  );
+
+  return (
+    <section
+      data-question
+      aria-labelledby={heading}
+      aria-busy={!useInBrowser()}
+      className="@container relative w-full"
+      {...rest}
+    >
+      <div className="flex flex-wrap items-center justify-between gap-x-3">
+        <div className="flex min-w-0 flex-wrap items-baseline gap-x-3">
+          <h2 id={heading} className="text-xl font-bold tracking-tight @4xl:text-2xl">
+            {question.title}
+          </h2>
+          <p className="text-sm text-muted">{question.machine}</p>
+        </div>
+        {aside}
+      </div>
+      <Markdown className="mt-1 mb-3 max-w-4xl text-[0.9375rem] @4xl:text-base">{question.prompt}</Markdown>
+      {banner}
+      <div
+        className={clsx('flex flex-col gap-x-6 gap-y-3', hasSide && '@4xl:grid @4xl:grid-cols-[21rem_minmax(0,1fr)]')}
+      >
+        <div className="contents @4xl:sticky @4xl:top-3 @4xl:flex @4xl:max-h-[calc(100dvh-1.5rem)] @4xl:flex-col @4xl:gap-3 @4xl:self-start">
+          {listing.length > 0 ? (
+            <Program lines={listing} current={current} action={rulesButton} />
+          ) : (
+            <div className="-mt-2 -ml-2.5 @4xl:hidden">{rulesButton}</div>
+          )}
+          {hasRules && (
+            <div
+              role="group"
+              aria-label="Rules"
+              tabIndex={0}
+              className="scroll-hints hidden min-h-24 overflow-y-auto rounded-xl border bg-surface p-3 @4xl:block"
+            >
+              <h3 className="eyebrow mb-2">Rules</h3>
+              <RulesCard rules={question.rules} />
+            </div>
+          )}
+        </div>
+        <div className="flex min-w-0 flex-col gap-4">
+          <div className="space-y-4 text-sm @4xl:text-[0.9375rem]">{children}</div>
+          <div
+            data-dock
+            className="sticky bottom-[max(0.5rem,env(safe-area-inset-bottom))] z-20 rounded-2xl border border-line-strong/50 bg-surface shadow-float empty:hidden print:hidden"
+          >
+            {dock}
+          </div>
+        </div>
+      </div>
+      <Dialog open={rulesOpen} onClose={() => setRulesOpen(false)} title="Rules of this machine">
+        <RulesCard rules={question.rules} />
+      </Dialog>
+    </section>
+  );
+}
+
+function Program(props: { lines: readonly ListingLine[]; current?: string; action: ReactNode }): ReactNode {
+  const [open, setOpen] = useState(true);
+  return (
+    <div
+      data-program
+      className="sticky top-0 z-10 shrink-0 rounded-xl border bg-surface px-1.5 shadow-card @4xl:static"
+    >
+      <div className="flex items-center justify-between">
+        <button
+          type="button"
+          aria-expanded={open}
+          className="eyebrow flex min-h-8 flex-1 items-center gap-1 px-1.5"
+          onClick={() => setOpen(!open)}
+        >
+          Program
+          <ChevronDown className={clsx('size-4 transition', !open && '-rotate-90')} aria-hidden />
+        </button>
+        {props.action}
+      </div>
+      {open && (
+        <Listing
+          lines={props.lines}
+          current={props.current}
+          className="mb-1.5 max-h-[19dvh] text-[0.8125rem] @4xl:max-h-[45dvh] @4xl:text-sm"
+        />
+      )}
+    </div>
+  );
+}
+
+export function ContextTables({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <details open className="border-t pt-2">
+      <summary className="eyebrow min-h-6 content-center">{title}</summary>
+      <div className="mt-2 text-[0.9em]">{children}</div>
+    </details>
+  );
+}

@@ -1,0 +1,111 @@
+import { CircleHelp, Play } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { Button } from '../_ui/button';
+import type { CellLook } from './cell';
+import { cellElement, keepInView } from './cell-focus';
+import { CyclePlayer } from './cycle-player';
+import { markedLook, playedLook, solvedLook, whyOf } from './marks';
+import { askedPlaces, type Place, splitTables, spoken } from './place';
+import { ContextTables, QuestionLayout } from './question-layout';
+import type { QuestionScreenProps, Reveal } from './question-screen';
+import { Tables } from './tables';
+import { Verdict } from './verdict';
+import { Why } from './why';
+
+export function Revealed({
+  question,
+  reveal,
+  hints,
+  aside,
+  actions,
+}: QuestionScreenProps & { reveal: Reveal }): ReactNode {
+  const { solution, grade } = reveal;
+  const root = useRef<HTMLElement>(null);
+  const [selected, setSelected] = useState<Place>();
+  const [step, setStep] = useState<number>();
+  const tables = useMemo(() => splitTables(question), [question]);
+  const asked = useMemo(() => askedPlaces(question), [question]);
+  const marks = new Map(grade?.cells.map((mark) => [mark.id, mark]));
+  const wrong = [...asked.values()].filter(({ id }) => marks.get(id)?.correct === false);
+  const mark = selected && marks.get(selected.id);
+
+  useEffect(() => {
+    root.current?.querySelector('[data-verdict]')?.scrollIntoView({ block: 'nearest' });
+  }, []);
+
+  useEffect(() => {
+    const cell = selected && cellElement(root.current, selected.id);
+    if (cell) keepInView(cell);
+  }, [selected]);
+
+  function look(place: Place): CellLook {
+    if (step !== undefined) return playedLook(place, solution, step);
+    const own = marks.get(place.id);
+    return { ...(own ? markedLook(own) : solvedLook(place, solution)), active: true };
+  }
+
+  function play(): void {
+    setSelected(undefined);
+    setStep(0);
+  }
+
+  const view = { look, selected: selected?.id, onReach: setSelected, onPress: setSelected };
+  const nextWrong = wrong[(wrong.findIndex(({ id }) => id === selected?.id) + 1) % wrong.length];
+  const dock = (
+    <div className="divide-y text-sm @4xl:text-base">
+      {step !== undefined && <CyclePlayer events={solution.events} step={step} onStep={setStep} />}
+      {selected && (
+        <Why place={selected} reason={mark?.why ?? whyOf(selected, solution)} onClose={() => setSelected(undefined)}>
+          {mark && !mark.correct && (
+            <p className="text-muted">
+              You had <code className="font-bold text-bad">{spoken(mark.given)}</code>. It is{' '}
+              <code className="font-bold text-good">{spoken(mark.expected)}</code>.
+              {mark.credit > 0 && ' Yours follows from an earlier slip, so it earns half.'}
+            </p>
+          )}
+        </Why>
+      )}
+      {(step === undefined || actions) && (
+        <div className="flex flex-wrap items-center gap-2 p-2">
+          {step === undefined && nextWrong && (
+            <Button className="px-3!" onClick={() => setSelected(nextWrong)}>
+              <CircleHelp />
+              {mark?.correct === false && wrong.length > 1 ? 'Next slip' : 'Why?'}
+            </Button>
+          )}
+          {step === undefined && solution.events.length > 0 && (
+            <Button className="px-3!" onClick={play}>
+              <Play />
+              Play it
+            </Button>
+          )}
+          <p className="min-w-0 flex-1 basis-0 truncate px-1 text-xs text-muted max-sm:invisible sm:text-sm">
+            Pick any cell to ask why.
+          </p>
+          {actions}
+        </div>
+      )}
+    </div>
+  );
+
+  return (
+    <QuestionLayout
+      ref={root}
+      question={question}
+      listing={step === undefined ? solution.listing : question.listing}
+      current={solution.events[step ?? -1]?.instruction}
+      aside={aside}
+      banner={grade && <Verdict grade={grade} />}
+      dock={dock}
+    >
+      <Tables roomy tables={tables.asked} {...view} />
+      <p className="text-xs text-muted sm:hidden">Tap any cell to ask why.</p>
+      {hints}
+      {tables.context.length > 0 && (
+        <ContextTables title="For reference, as they were shown">
+          <Tables tables={tables.context} {...view} />
+        </ContextTables>
+      )}
+    </QuestionLayout>
+  );
+}

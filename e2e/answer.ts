@@ -1,0 +1,35 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+
+type Answer = Readonly<Record<string, string>>;
+
+export function cell(page: Page, id: string): Locator {
+  return page.locator(`[data-question][aria-busy=false] [data-cell="${id}"]`);
+}
+
+async function fillCell(page: Page, id: string, text: string): Promise<void> {
+  const target = cell(page, id);
+  const shown = await target.getAttribute('data-text');
+  if (shown === text) return;
+  if ((await target.getAttribute('data-type')) === 'bit') {
+    if ((shown === '1') !== (text === '1')) await target.click();
+    return;
+  }
+  await target.focus();
+  await page.keyboard.press('Delete');
+  if (text === '') return;
+  await page.keyboard.press('Enter');
+  await target.getByRole('textbox').fill(text);
+  await page.keyboard.press('Enter');
+}
+
+/** Enters an answer through the question screen. A whole key will do: cells that already hold their text are left. */
+export async function fillAnswer(page: Page, answer: Answer): Promise<void> {
+  await expect(page.locator('[data-question][aria-busy=false]')).toBeVisible();
+  for (const [id, text] of Object.entries(answer)) await fillCell(page, id, text);
+}
+
+/** Enters an answer and sends it. An empty one presses "Nothing changes". */
+export async function submitAnswer(page: Page, answer: Answer): Promise<void> {
+  await fillAnswer(page, answer);
+  await page.locator('[data-submit]').click();
+}
