@@ -41,11 +41,11 @@ export function assemble(source: Source): Program {
 export function findRegister(program: Program, name: string): number | undefined {
   const dialect = DIALECTS[program.syntax];
   const key = registerOf(name, dialect)?.key;
-  const number = program.registers.findIndex((register) => dialect.register(register.name)?.key === key);
+  const number = program.registers.findIndex((register) => registerOf(register.name, dialect)?.key === key);
   return key === undefined || number < 0 ? undefined : number;
 }
 
-function registerOf(name: string, dialect: Dialect): RegisterName | undefined {
+export function registerOf(name: string, dialect: Dialect): RegisterName | undefined {
   const plain = plainText(name).trim();
   return dialect.register(plain) ?? (dialect.syntax === 'mips' ? dialect.register(`$${plain}`) : undefined);
 }
@@ -125,5 +125,6 @@ function instructionOf(parsed: Parsed, index: number, stride: number, numbers: M
     taken: meaning.taken ?? never,
     target: meaning.target ?? zero,
     directTarget: meaning.directTarget,
+    word: meaning.word,
   };
 }

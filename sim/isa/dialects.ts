@@ -1,26 +1,36 @@
 import { type Position, type Problem, ScenarioError } from '../error';
 import { LIMITS } from '../limits';
+import { eecs427 } from './eecs427/dialect';
 import type { Syntax } from './instruction';
 import type { Dialect } from './listing/dialect';
 import { TooLong } from './listing/layout';
 import { type Listing, parseListing } from './listing/parse';
 import { type ListingError, plainText } from './listing/tokens';
+import { mips } from './mips/dialect';
+import { riscv } from './riscv/dialect';
 import { destinationLast, textbook } from './textbook/dialects';
 
 export const DIALECTS: Readonly<Record<Syntax, Dialect>> = {
-  riscv: textbook,
+  riscv,
   textbook,
   'destination-last': destinationLast,
-  mips: textbook,
-  eecs427: textbook,
+  mips,
+  eecs427,
 };
 
-/** The syntaxes to try, in order. */
+/** The syntaxes to try, in order. Some need a telltale, lest `ADD R1,R2` with an operand missing pass for `eecs427`. */
 function candidates(text: string): Syntax[] {
-  const general: Syntax[] = /^[^;#%/\n]*\b(mulf|ldf|stf)\b/im.test(text)
-    ? ['destination-last', 'textbook']
-    : ['textbook', 'destination-last'];
-  return general;
+  const code = text.replace(/(;|\/\/|[%#] ).*/g, '');
+  const destinationLastFirst = /\b(mulf|ldf|stf)\b/i.test(code);
+  const eecs427Telltale =
+    /\b(movi?|cmpi?|stor|load|lshi?|ashui?|[bj]uc|wait|snxb|zrxb|tbiti?|(add|sub)ci?)\b|i[ \t]{1,40}[-+#]*\d/i;
+  return [
+    'riscv',
+    ...(code.includes('$') ? (['mips'] as const) : []),
+    destinationLastFirst ? 'destination-last' : 'textbook',
+    destinationLastFirst ? 'textbook' : 'destination-last',
+    ...(eecs427Telltale.test(code) ? (['eecs427'] as const) : []),
+  ];
 }
 
 /** Reads a listing in the given syntax, or else in the first that fits. It throws a `ScenarioError` if none does. */

@@ -64,6 +64,8 @@ export interface Instruction {
   readonly target: Evaluate<number>;
   /** The target, where the instruction alone decides it. */
   readonly directTarget: number | undefined;
+  /** Its machine code, for RV32IM and `eecs427`. */
+  readonly word: number | undefined;
 }
 
 export interface Program {

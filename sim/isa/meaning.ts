@@ -39,7 +39,6 @@ export interface Meaning {
   /** Given where they are not the listing's first word and its text, as in the parts of a pseudo-instruction. */
   readonly mnemonic?: string;
   readonly text?: string;
-  /** Its machine code, in a syntax that has one. */
   readonly word?: number;
 }
 
@@ -93,6 +92,11 @@ export function store(data: Input, address: Address, access: Access): Meaning {
   const meaning = { class: 'store', ...addressing(address, access) } as const;
   if (!isRegister(data)) return { ...meaning, value: () => data };
   return { ...meaning, sources: [...address.registers, data], value: SOURCE[address.registers.length] };
+}
+
+/** Leaves the address itself in `destination`. */
+export function addressInto(destination: RegisterName, { registers, offset }: Address): Meaning {
+  return compute({ class: 'alu', evaluate: (a, b, c) => (a + b + c) | 0 }, destination, [...registers, offset]);
 }
 
 export function branch(condition: Evaluate<boolean>, inputs: readonly Input[], target: number): Meaning {

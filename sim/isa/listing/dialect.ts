@@ -18,6 +18,8 @@ export interface Dialect {
   /** For messages: "x0 to x31". */
   readonly registerHint: string;
   register(name: string): RegisterName | undefined;
+  /** The registers that hold return addresses, where the listing and not the syntax decides that. */
+  links?(text: string): RegisterName[];
   /** How many instructions a statement makes, where that may be more than one. Later labels are not known yet. */
   size?(reader: Reader): number;
   /** Reads one statement, which is several instructions if it is a pseudo-instruction that needs them. */

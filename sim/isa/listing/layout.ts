@@ -19,11 +19,14 @@ export interface Placed {
 const IGNORED =
   /^\.(glob[a]?l|local|weak|extern|hidden|type|size|file|ident|loc|option|attribute|addrsig\w*|cfi_\w+|ent|end|frame|f?mask|module|nan)$/;
 const CONSTANT_DIRECTIVES = ['.equ', '.set', '.eqv', '.equiv'];
+/** Names that make `a = b` a transfer, even in a syntax that has none, and not the definition of a constant. */
+const TRANSFERRED = /^([rf](\d+|[a-z])|pc)$/;
 const DATA_SECTIONS = /^\.s?(data|rodata|rdata|bss)\b/;
 
 /** The first pass: gives every statement its address, and every label and constant its value. */
 export class Layout {
   readonly placed: Placed[] = [];
+  readonly constants: Token[] = [];
   private readonly data: DataSection;
   private instructions = 0;
   private inData = false;
@@ -96,8 +99,8 @@ export class Layout {
     const [first, second] = tokens;
     const directive = CONSTANT_DIRECTIVES.includes(first!.key);
     if (first!.key === '.set' && tokens.length === 2) return true;
-    if (!directive && !['=', 'equ', '.equ'].includes(second?.key ?? '')) return false;
-    if (!directive && tokens.some((_, at) => reader.seesRegister(at))) return false;
+    if (!directive && !/^(=|\.?equ)$/i.test(second?.text ?? '')) return false;
+    if (!directive && tokens.some(({ key }, at) => reader.seesRegister(at) || TRANSFERRED.test(key))) return false;
     if (directive) reader.take('a directive');
     if (reader.peek()?.kind !== 'word' || reader.seesRegister()) reader.expected('a name for the constant');
     const name = reader.take('a name');
@@ -107,6 +110,7 @@ export class Layout {
     reader.finish();
     const value = (): number => readExpression(new Reader(definition, address, this.scope));
     this.scope.symbols.defineConstant(name, reader.offset, value);
+    this.constants.push(name);
     return true;
   }
 }

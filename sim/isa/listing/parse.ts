@@ -32,7 +32,13 @@ const MOST_ERRORS = 20;
 
 /** `text` has been through `plainText`. A listing with too many instructions throws. */
 export function parseListing(text: string, dialect: Dialect): Listing {
-  const scope: Scope = { dialect, text, symbols: new Symbols(), reaches: new Map() };
+  const scope: Scope = {
+    dialect,
+    text,
+    symbols: new Symbols(),
+    links: dialect.links?.(text) ?? [],
+    reaches: new Map(),
+  };
   const layoutErrors: ListingError[] = [];
   const layout = new Layout(scope);
   collecting(layoutErrors, () => {
@@ -54,6 +60,7 @@ export function parseListing(text: string, dialect: Dialect): Listing {
     });
     if (!goOn) break;
   }
+  layout.constants.every((name) => collecting(errors, () => scope.symbols.valueOf(name)));
   const distinct = new Map([...errors, ...layoutErrors].map((error) => [error.offset, error]));
   const sorted = [...distinct.values()].sort((a, b) => a.offset - b.offset).slice(0, MOST_ERRORS);
   return { dialect, instructions, data: data.memory, symbols: scope.symbols, errors: sorted };

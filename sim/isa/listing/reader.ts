@@ -12,6 +12,7 @@ export interface Scope {
   readonly symbols: Symbols;
   /** The listing, with its typography undone. */
   readonly text: string;
+  readonly links: readonly RegisterName[];
   /** For each `%pcrel_hi`, by its address, how far it reaches. */
   readonly reaches: Map<number, number>;
 }
@@ -91,6 +92,11 @@ export class Reader extends Cursor {
   within(value: number, least: number, most: number, offset: number): number {
     if (Number.isInteger(value) && value >= least && value <= most) return value;
     this.fail(`${value} does not fit here. Write a whole number from ${least} to ${most}.`, offset);
+  }
+
+  /** Whether the next operand is written as a bit pattern, so that `0xFF` may stand for -1. */
+  get atBitPattern(): boolean {
+    return this.more && /^0[xb]/.test(this.peek(this.sees('#') ? 1 : 0)?.key ?? '');
   }
 
   /** Any 32 bits, signed or not. */
@@ -189,15 +195,15 @@ export class Reader extends Cursor {
     return lowerPart(reach);
   }
 
-  /** Takes the mnemonic, and finds it with `lookUp`. */
-  mnemonic<Entry>(lookUp: (key: string) => Entry | undefined, known: Iterable<string>): Entry {
+  /** Takes the mnemonic, and finds it in `table`. */
+  mnemonic<Entry>(table: ReadonlyMap<string, Entry>): Entry {
     const token = this.take('an instruction');
-    const entry = lookUp(token.key);
+    const entry = table.get(token.key);
     if (entry !== undefined) return entry;
     const upper = token.text !== token.key;
     const hint = didYouMean(
       token.text,
-      [...known].map((name) => (upper ? name.toUpperCase() : name)),
+      [...table.keys()].map((name) => (upper ? name.toUpperCase() : name)),
     );
     this.fail(`${quoted(token.text)} is not an instruction of the ${this.dialect.syntax} syntax.${hint}`, token.start);
   }

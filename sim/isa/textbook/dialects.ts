@@ -2,7 +2,7 @@ import type { Dialect } from '../listing/dialect';
 import type { Reader } from '../listing/reader';
 import type { Meaning, RegisterName } from '../meaning';
 import { arithmetic, loadValue, readForm, readOperands } from './forms';
-import { textbookRegister } from './registers';
+import { linkRegister, textbookRegister } from './registers';
 import { isTransfer, readTransfer } from './transfer';
 
 export const textbook: Dialect = {
@@ -15,6 +15,7 @@ export const textbook: Dialect = {
   octal: false,
   registerHint: 'such as R1 or F2',
   register: textbookRegister,
+  links: (text) => [linkRegister(text)],
   read: (reader) => [isTransfer(reader) ? readTransfer(reader) : readOperands(reader, readForm(reader))],
 };
 

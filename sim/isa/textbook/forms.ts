@@ -5,7 +5,7 @@ import * as meanings from '../meaning';
 import type { Address, Input, Meaning, RegisterName } from '../meaning';
 import { comparison, CONDITIONS, OPERATIONS } from '../operations';
 import { type Arithmetic, type Form, MNEMONICS, operationFor } from './mnemonics';
-import { FLOAT_CONDITION, linkRegister } from './registers';
+import { FLOAT_CONDITION } from './registers';
 
 const WHOLE: Access = { size: 1, format: 'whole' };
 const INTEGER: Access = { size: 1, format: 'integer' };
@@ -19,7 +19,7 @@ export function storeValue(data: Input, address: Address): Meaning {
 }
 
 export function readForm(reader: Reader): Form {
-  return reader.mnemonic((key) => MNEMONICS.get(key), MNEMONICS.keys());
+  return reader.mnemonic(MNEMONICS);
 }
 
 export function arithmetic(reader: Reader, form: Arithmetic, destination: RegisterName, inputs: Input[]): Meaning {
@@ -57,10 +57,8 @@ export function readProducer(reader: Reader, form: Form, destination: RegisterNa
       return arithmetic(reader, form, destination, readInputs(reader, form, destination.float));
     case 'load':
       return loadValue(destination, readAddress(reader));
-    case 'address': {
-      const { registers, offset } = readAddress(reader);
-      return meanings.compute(OPERATIONS.add, destination, [...registers, offset].slice(0, 2));
-    }
+    case 'address':
+      return meanings.addressInto(destination, readAddress(reader));
     case 'upper': {
       const shift = /^[r$]/i.test(destination.name) ? 16 : 12;
       return meanings.compute(OPERATIONS.move, destination, [reader.word() << shift]);
@@ -79,9 +77,12 @@ export function readOperands(reader: Reader, form: Form): Meaning {
   switch (form.kind) {
     case 'store':
       return readStore(reader);
-    case 'branch':
+    case 'branch': {
+      const first = reader.register();
+      return meanings.branch(CONDITIONS[form.condition], [first, reader.input(first.float)], readTarget(reader));
+    }
     case 'branch-zero':
-      return readBranch(reader, form.kind === 'branch', CONDITIONS[form.condition]);
+      return meanings.branch(CONDITIONS[form.condition], [reader.register(), 0], readTarget(reader));
     case 'branch-status':
       return meanings.branch(CONDITIONS[form.condition], [FLOAT_CONDITION, 0], readTarget(reader));
     case 'compare':
@@ -100,7 +101,7 @@ export function readOperands(reader: Reader, form: Form): Meaning {
     case 'call':
       return readCall(reader);
     case 'return':
-      return meanings.jumpThrough(reader.more ? reader.register() : linkRegister(reader.scope), true);
+      return meanings.jumpThrough(reader.more ? reader.register() : reader.scope.links[0]!, true);
     case 'nop':
       return meanings.NOTHING;
     case 'halt':
@@ -121,13 +122,6 @@ function readStore(reader: Reader): Meaning {
   return storeValue(reader.input(true), address);
 }
 
-function readBranch(reader: Reader, twoInputs: boolean, condition: (a: number, b: number) => boolean): Meaning {
-  const first = reader.register();
-  const inputs = [first, twoInputs ? reader.input(first.float) : 0];
-  const meaning = meanings.branch(condition, inputs, readTarget(reader));
-  return twoInputs ? meaning : { ...meaning, immediate: undefined };
-}
-
 export function readJump(reader: Reader): Meaning {
   const labelled = reader.more && reader.scope.symbols.has(reader.peek()!);
   const indirect = reader.atRegister ? !labelled : reader.tokens.at(-1)?.key === ')';
@@ -135,10 +129,10 @@ export function readJump(reader: Reader): Meaning {
   const { registers, offset } = readAddress(reader);
   const [base] = registers;
   if (!base || registers.length > 1) reader.fail('A jump goes through one register. Write the likes of "JR R31".');
-  return meanings.jumpThrough(base, base.key === linkRegister(reader.scope).key, (a) => (a + offset) | 0);
+  return meanings.jumpThrough(base, base.key === reader.scope.links[0]!.key, (a) => (a + offset) | 0);
 }
 
 function readCall(reader: Reader): Meaning {
-  const link = reader.atRegister && reader.peek(1) ? reader.register() : linkRegister(reader.scope);
+  const link = reader.atRegister && reader.peek(1) ? reader.register() : reader.scope.links[0]!;
   return meanings.linking(readJump(reader), link, reader.nextAddress);
 }

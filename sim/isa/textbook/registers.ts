@@ -25,13 +25,9 @@ export function textbookRegister(name: string): RegisterName | undefined {
 /** The status bit that `LTD` and `C.LT.D` set, and that `BFPT` and `BC1T` test. */
 export const FLOAT_CONDITION: RegisterName = { key: 'fcc', name: 'FCC', float: false, zero: false };
 
-const links = new WeakMap<object, RegisterName>();
-
 /** The register in which `JAL` leaves the return address, in the style of the listing's other registers. */
-export function linkRegister(listing: { readonly text: string }): RegisterName {
-  const link = links.get(listing) ?? textbookRegister(linkName(listing.text))!;
-  links.set(listing, link);
-  return link;
+export function linkRegister(text: string): RegisterName {
+  return textbookRegister(linkName(text))!;
 }
 
 function linkName(text: string): string {
