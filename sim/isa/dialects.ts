@@ -3,9 +3,10 @@ import { LIMITS } from '../limits';
 import { eecs427 } from './eecs427/dialect';
 import type { Syntax } from './instruction';
 import type { Dialect } from './listing/dialect';
-import { TooLong } from './listing/layout';
+
 import { type Listing, parseListing } from './listing/parse';
-import { type ListingError, plainText } from './listing/tokens';
+import { statementsOf } from './listing/statements';
+import { type ListingError, OverLimit, plainText, type Token } from './listing/tokens';
 import { mips } from './mips/dialect';
 import { riscv } from './riscv/dialect';
 import { destinationLast, textbook } from './textbook/dialects';
@@ -18,18 +19,20 @@ export const DIALECTS: Readonly<Record<Syntax, Dialect>> = {
   eecs427,
 };
 
+const MIPS_TELLTALE = /^(\$|m[ft](hi|lo|c0)$)/;
+const DESTINATION_LAST_TELLTALE = /^(mulf|ldf|stf)$/;
+const EECS427_TELLTALE = /^(movi?|cmpi?|stor|load|lshi?|ashui?|[bj]uc|wait|snxb|zrxb|tbiti?|(add|sub)ci?|psr)$/;
+
 /** The syntaxes to try, in order. Some need a telltale, lest `ADD R1,R2` with an operand missing pass for `eecs427`. */
-function candidates(text: string): Syntax[] {
-  const code = text.replace(/(;|\/\/|[%#] ).*/g, '');
-  const destinationLastFirst = /\b(mulf|ldf|stf)\b/i.test(code);
-  const eecs427Telltale =
-    /\b(movi?|cmpi?|stor|load|lshi?|ashui?|[bj]uc|wait|snxb|zrxb|tbiti?|(add|sub)ci?)\b|i[ \t]{1,40}[-+#]*\d/i;
+function candidates(tokens: readonly Token[]): Syntax[] {
+  const has = (telltale: RegExp): boolean => tokens.some(({ key }) => telltale.test(key));
+  const constantFirst = tokens.some(({ key }, at) => key.endsWith('i') && /^[-+#\d]/.test(tokens[at + 1]?.key ?? ''));
+  const general: Syntax[] = ['textbook', 'destination-last'];
   return [
     'riscv',
-    ...(code.includes('$') ? (['mips'] as const) : []),
-    destinationLastFirst ? 'destination-last' : 'textbook',
-    destinationLastFirst ? 'textbook' : 'destination-last',
-    ...(eecs427Telltale.test(code) ? (['eecs427'] as const) : []),
+    ...(has(MIPS_TELLTALE) ? (['mips'] as const) : []),
+    ...(has(DESTINATION_LAST_TELLTALE) ? general.toReversed() : general),
+    ...(has(EECS427_TELLTALE) || constantFirst ? (['eecs427'] as const) : []),
   ];
 }
 
@@ -39,24 +42,37 @@ export function readListing(written: string, syntax?: Syntax): Listing {
     throw new ScenarioError({ message: 'The listing is over the limit of 1 MB. Shorten it.', path: ['program'] });
   }
   const text = plainText(written);
-  let best: Listing | undefined;
   try {
-    for (const candidate of syntax ? [syntax] : candidates(text)) {
-      const listing = parseListing(text, DIALECTS[candidate]);
-      if (listing.errors.length === 0) return listing;
-      if (!best || gotFurther(listing, best)) best = listing;
-    }
+    const listing = syntax ? parseListing(text, DIALECTS[syntax]) : detect(text);
+    if (listing.errors.length > 0) throw refusal(text, listing.errors);
+    return listing;
   } catch (error) {
-    if (error instanceof TooLong) throw refusal(text, [error]);
-    throw error;
+    throw error instanceof OverLimit ? refusal(text, [error]) : error;
   }
-  throw refusal(text, best!.errors);
 }
 
-/** The syntax that reads the most lines is the one that was meant, even if the very first has a slip in it. */
-function gotFurther(listing: Listing, other: Listing): boolean {
-  const lines = ({ instructions }: Listing): number => new Set(instructions.map(({ line }) => line)).size;
-  return (lines(listing) - lines(other) || listing.errors[0]!.offset - other.errors[0]!.offset) > 0;
+/** Enough to tell the syntaxes apart, so that a huge listing is refused without being read twice. */
+const SAMPLE_TOKENS = 60_000;
+
+/** The first reading that has no fault, or else the one that got furthest. */
+function detect(text: string): Listing {
+  const tokens: Token[] = [];
+  for (const statement of statementsOf(text, true)) if (tokens.push(...statement.tokens) > SAMPLE_TOKENS) break;
+  const failed: { listing: Listing; progress: number[] }[] = [];
+  for (const syntax of candidates(tokens)) {
+    const listing = parseListing(text, DIALECTS[syntax]);
+    if (listing.errors.length === 0) return listing;
+    failed.push({ listing, progress: progressOf(listing, tokens) });
+  }
+  failed.sort((a, b) => a.progress.map((measure, at) => b.progress[at]! - measure).find(Boolean) ?? 0);
+  return failed[0]!.listing;
+}
+
+/** Weightiest first. The syntax that reads the most lines is the one that was meant, even if the first has a slip. */
+function progressOf({ instructions, dialect, errors }: Listing, tokens: readonly Token[]): number[] {
+  const lines = new Set(instructions.map(({ line }) => line)).size;
+  const registers = tokens.filter(({ kind, text }) => kind === 'word' && dialect.register(text)).length;
+  return [lines, registers, errors[0]!.offset];
 }
 
 function refusal(text: string, errors: readonly ListingError[]): ScenarioError {

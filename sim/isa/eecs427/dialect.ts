@@ -72,6 +72,7 @@ export const eecs427: Dialect = {
   hashImmediates: true,
   octal: false,
   registerHint: 'R0 to R15',
+  mnemonics: MNEMONICS,
   register: eecs427Register,
   links: (text) =>
     [...new Set(text.match(/(?<=\bjal[ \t]{1,9})[$\w]+/gi))].flatMap((name) => eecs427Register(name) ?? []),

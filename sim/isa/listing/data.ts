@@ -74,10 +74,20 @@ export class DataSection {
     do {
       reader.accept(',');
       const start = reader.offset;
+      if (this.doubleWord(reader, item, write)) continue;
       const value = read();
       if (write && item.format === 'signed') reader.within(value, -(2 ** (bits - 1)), 2 ** bits - 1, start);
       this.put(reader, item, value, reader.accept(':') ? reader.integer(0, MOST_BYTES) : 1, write);
     } while (reader.more);
+  }
+
+  /** Reads a bit pattern that is too long for a JavaScript number to hold. */
+  private doubleWord(reader: Reader, { size, format }: Access, write: boolean): boolean {
+    const digits = /^0x([\da-f]{6,8})([\da-f]{8})$/.exec(reader.peek()?.key ?? '');
+    if (!digits || size !== 8 || format !== 'signed' || !reader.dialect.byteAddressed) return false;
+    reader.take('a number');
+    for (const half of [digits[2]!, digits[1]!]) this.put(reader, integers(4), parseInt(half, 16), 1, write);
+    return true;
   }
 
   private strings(reader: Reader, terminated: boolean, write: boolean): void {

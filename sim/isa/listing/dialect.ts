@@ -17,6 +17,8 @@ export interface Dialect {
   readonly octal: boolean;
   /** For messages: "x0 to x31". */
   readonly registerHint: string;
+  /** By their spellings in lower case. */
+  readonly mnemonics: ReadonlyMap<string, unknown>;
   register(name: string): RegisterName | undefined;
   /** The registers that hold return addresses, where the listing and not the syntax decides that. */
   links?(text: string): RegisterName[];

@@ -20,7 +20,7 @@ const LEVELS: readonly Readonly<Record<string, Binary>>[] = [
   },
 ];
 
-const DEEPEST_NESTING = 50;
+const DEEPEST_NESTING = 24;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', v: '\v' };
 
 export function readExpression(reader: Reader, level = 0, depth = 0): number {

@@ -3,7 +3,7 @@ import { DataSection } from './data';
 import { readExpression } from './expression';
 import { Reader, type Scope } from './reader';
 import type { Statement } from './statements';
-import { ListingError, type Token } from './tokens';
+import { OverLimit, type Token } from './tokens';
 
 /** A statement with its address. */
 export interface Placed {
@@ -40,19 +40,40 @@ export class Layout {
     return this.instructions * this.scope.dialect.stride;
   }
 
-  add(statement: Statement): void {
+  add(written: Statement): void {
+    const statement = this.withBareLabel(written);
     for (const label of statement.labels) this.pending.push(label);
     const first = statement.tokens[0];
     if (!first) return;
     const reader = new Reader(statement.tokens, this.inData ? this.data.address : this.codeAddress, this.scope);
     if (this.readConstant(reader) || IGNORED.test(first.key) || this.readSection(reader)) return;
-    if (!first.key.startsWith('.')) this.placeInstruction(statement, reader);
+    if (reader.accept('.comm', '.lcomm')) this.placeCommon(reader);
+    else if (!first.key.startsWith('.')) this.placeInstruction(statement, reader);
     else if (this.inData || !/align$/.test(first.key)) this.placeData(statement, reader);
   }
 
   /** Defines the labels that nothing follows in their section. */
   close(): void {
     this.bindLabels(this.inData ? this.data.address : this.codeAddress);
+  }
+
+  /** A label may lack its colon where an instruction follows it: `Loop LD F0,0(R1)`. */
+  private withBareLabel(statement: Statement): Statement {
+    const { mnemonics, register } = this.scope.dialect;
+    const [first, second, third] = statement.tokens;
+    const unknown =
+      first?.kind === 'word' && /^\p{L}/u.test(first.key) && !mnemonics.has(first.key) && !register(first.key);
+    if (!unknown || !third || !mnemonics.has(second!.key) || third.key === '=') return statement;
+    return { ...statement, labels: [...statement.labels, first], tokens: statement.tokens.slice(1) };
+  }
+
+  private placeCommon(reader: Reader): void {
+    if (reader.peek()?.kind !== 'word') reader.expected('a name for the data');
+    const name = reader.take('a name');
+    const size = reader.integer(0, 2 ** 28);
+    this.data.alignTo(reader.more ? reader.integer(1, 2 ** 16) : 8);
+    this.scope.symbols.defineLabel(name, this.data.address);
+    this.data.address += size;
   }
 
   private bindLabels(address: number): Token[] {
@@ -67,7 +88,10 @@ export class Layout {
     const size = this.scope.dialect.size?.(reader) ?? 1;
     const address = this.codeAddress;
     this.instructions += size;
-    if (this.instructions > LIMITS.instructions) throw new TooLong(statement.tokens[0]!.start);
+    if (this.instructions > LIMITS.instructions) {
+      const most = LIMITS.instructions.toLocaleString('en-US');
+      throw new OverLimit(`A program has at most ${most} instructions. Shorten this one.`, statement.tokens[0]!.start);
+    }
     this.placed.push({ statement, address, size, labels: this.bindLabels(address) });
   }
 
@@ -77,8 +101,16 @@ export class Layout {
     const holdsData = DataSection.holdsData(statement.tokens[0]!.key);
     if (holdsData) this.placed.push({ statement, address, size: 0, labels: this.bindLabels(address) });
     else if (this.inData) this.close();
-    else if (reader.sees('.org')) reader.fail('Instructions always start at address 0. Remove this line.');
+    else if (reader.accept('.org')) return this.checkOrigin(reader);
     this.data.read(reader, false);
+  }
+
+  private checkOrigin(reader: Reader): void {
+    if (reader.word() === this.codeAddress) return;
+    reader.fail(
+      'Instructions follow each other from address 0. Remove this, or put ".data" before it.',
+      reader.tokens[0]?.start,
+    );
   }
 
   private readSection(reader: Reader): boolean {
@@ -112,15 +144,5 @@ export class Layout {
     this.scope.symbols.defineConstant(name, reader.offset, value);
     this.constants.push(name);
     return true;
-  }
-}
-
-/** No other syntax would do better, so this ends the search for one. */
-export class TooLong extends ListingError {
-  constructor(offset: number) {
-    super(
-      `A program has at most ${LIMITS.instructions.toLocaleString('en-US')} instructions. Shorten this one.`,
-      offset,
-    );
   }
 }

@@ -2,11 +2,11 @@ import type { Meaning } from '../meaning';
 import type { Memory } from '../memory';
 import { DataSection } from './data';
 import type { Dialect } from './dialect';
-import { Layout, type Placed, TooLong } from './layout';
+import { Layout, type Placed } from './layout';
 import { type Mention, Reader, type Scope } from './reader';
 import { statementsOf } from './statements';
 import { Symbols } from './symbols';
-import { ListingError, type Span } from './tokens';
+import { ListingError, OverLimit, type Span } from './tokens';
 
 /** One instruction of a listing. The parts of a pseudo-instruction share its line and span. */
 export interface Parsed extends Span {
@@ -30,7 +30,7 @@ export interface Listing {
 
 const MOST_ERRORS = 20;
 
-/** `text` has been through `plainText`. A listing with too many instructions throws. */
+/** `text` has been through `plainText`. A listing that is over a limit throws. */
 export function parseListing(text: string, dialect: Dialect): Listing {
   const scope: Scope = {
     dialect,
@@ -48,7 +48,9 @@ export function parseListing(text: string, dialect: Dialect): Listing {
     layout.close();
   });
 
+  scope.symbols.complete = true;
   const errors: ListingError[] = [];
+  layout.constants.every((name) => collecting(errors, () => scope.symbols.valueOf(name)));
   const instructions: Parsed[] = [];
   const data = new DataSection(dialect.dataBase);
   for (const placed of layout.placed) {
@@ -60,7 +62,7 @@ export function parseListing(text: string, dialect: Dialect): Listing {
     });
     if (!goOn) break;
   }
-  layout.constants.every((name) => collecting(errors, () => scope.symbols.valueOf(name)));
+
   const distinct = new Map([...errors, ...layoutErrors].map((error) => [error.offset, error]));
   const sorted = [...distinct.values()].sort((a, b) => a.offset - b.offset).slice(0, MOST_ERRORS);
   return { dialect, instructions, data: data.memory, symbols: scope.symbols, errors: sorted };
@@ -71,7 +73,7 @@ function collecting(errors: ListingError[], read: () => void): boolean {
   try {
     read();
   } catch (error) {
-    if (!(error instanceof ListingError) || error instanceof TooLong) throw error;
+    if (!(error instanceof ListingError) || error instanceof OverLimit) throw error;
     errors.push(error);
   }
   return errors.length < MOST_ERRORS;

@@ -175,7 +175,7 @@ export class Reader extends Cursor {
   symbol(name: Token): number {
     const { symbols, dialect } = this.scope;
     if (this.lenient) return 1;
-    if (this.inAddress && !dialect.byteAddressed && /^\D+$/.test(name.key)) symbols.placeArray(name);
+    if (this.inAddress && !dialect.byteAddressed && !/^([rfx]?\d|\$)/.test(name.key)) symbols.placeArray(name);
     this.sawLabel ||= symbols.isLabel(name);
     return symbols.valueOf(name);
   }

@@ -1,4 +1,4 @@
-import { ListingError, type Token, tokensOf } from './tokens';
+import { OverLimit, type Token, tokensOf } from './tokens';
 
 /** One line of a listing, without its comment. */
 export interface Statement {
@@ -37,19 +37,32 @@ export function* statementsOf(text: string, hashImmediates: boolean): Generator<
 function readCode(code: string, offset: number, tokens: Token[], hashImmediates: boolean): number | undefined {
   let depth = 0;
   for (const token of tokensOf(code, offset)) {
-    if (tokens.length >= MOST_TOKENS) throw new ListingError('This line is too long. Split it.', token.start);
+    if (tokens.length >= MOST_TOKENS) throw new OverLimit('This line is too long. Split it.', token.start);
     if (token.kind === 'sign') {
       const rest = code.slice(token.start - offset, token.start - offset + 40);
       if (rest.startsWith('/*')) return token.start;
       if (rest.startsWith(';') || rest.startsWith('//')) break;
+      if (rest.startsWith('-- ') && tokens.at(-1)?.end !== token.start) break;
       if (token.key === '%' && depth <= 0 && !isRemainder(rest, tokens)) break;
       if (token.key === '#' && !(hashImmediates && isImmediateMark(rest, tokens))) break;
       if (token.key === '(') depth++;
       if (token.key === ')') depth--;
     }
-    tokens.push(token);
+    append(tokens, token);
   }
   return undefined;
+}
+
+/** Mends the two ways in which copying misplaces a full stop: `MUL. D` and `1.ADD`. */
+function append(tokens: Token[], token: Token): void {
+  const last = tokens.at(-1);
+  if (last?.kind === 'word' && /^[a-z]+\. ?[ds]$|^[a-z]+ \.[ds]$/.test(`${last.key} ${token.key}`)) {
+    tokens[tokens.length - 1] = { ...last, text: last.text + token.text, key: last.key + token.key, end: token.end };
+  } else if (tokens.length === 1 && last?.kind === 'number' && last.end === token.start && /^\.\w/.test(token.key)) {
+    tokens.push({ ...token, text: token.text.slice(1), key: token.key.slice(1), start: token.start + 1 });
+  } else {
+    tokens.push(token);
+  }
 }
 
 function isImmediateMark(rest: string, before: readonly Token[]): boolean {
@@ -74,25 +87,36 @@ function splitLabels(tokens: readonly Token[]): Omit<Statement, 'line'> {
     at += found.length;
   }
   const body = tokens.slice(at);
-  // A row of dots stands for code that the slide leaves out.
-  return { labels, tokens: body.every(({ key }) => /^[.…⋮]+$/.test(key)) ? [] : body };
+  // Slides mark code that is left out with dots, and the cycles that are lost with the word "stall".
+  const remark = body.length < 9 && /^([.…⋮]*|[(<[]?stall[)>\]]?)$/.test(body.map(({ key }) => key).join(''));
+  return { labels, tokens: remark ? [] : body };
 }
 
-/** Reads `Loop:`, `i1:`, or a line's number as in `1.`, `1)`, `(1)`, `[1]`, `I1` and `1`. */
+/** Reads `Loop:`, `i1:`, or a line's number as in `1.`, `1)`, `(1)`, `[1]`, `a)`, `I1` and `1`. */
 function labelAt(tokens: readonly Token[], at: number): { label: Token; length: number } | undefined {
   const [first, second, third, fourth] = tokens.slice(at, at + 4);
   if (!first) return undefined;
-  if ('(['.includes(first.key) && second && isLineNumber(second) && third && ')]'.includes(third.key)) {
-    return { label: second, length: fourth?.key === ':' ? 4 : 3 };
+  const counts = (token?: Token): token is Token => !!token && (isLineNumber(token) || /^[a-z]$/.test(token.key));
+  if (/^[([]$/.test(first.key) && counts(second) && /^[)\]]$/.test(third?.key ?? '') && fourth?.key !== '=') {
+    return { label: plainLabel(second), length: fourth?.key === ':' ? 4 : 3 };
   }
-  if (second?.key === ':' && (first.kind === 'word' || first.kind === 'number')) return { label: first, length: 2 };
+  const label = plainLabel(first);
+  if (second?.key === ':' && (first.kind === 'word' || first.kind === 'number')) return { label, length: 2 };
+  if (second?.key === ')' && counts(first)) return { label, length: 2 };
   if (!isLineNumber(first)) return undefined;
-  const label = { ...first, text: first.text.replace(/\.$/, ''), key: first.key.replace(/\.$/, '') };
-  if (second && ['.', ')', '-'].includes(second.key)) return { label, length: third?.key === ')' ? 3 : 2 };
+  if (second?.key === '.') return { label, length: third?.key === ')' ? 3 : 2 };
+  if (second?.key === '-' && third?.kind === 'word' && first.kind === 'number') return { label, length: 2 };
   const standsApart = second ? second.kind === 'word' || second.kind === 'number' : first.kind === 'number';
   return standsApart ? { label, length: 1 } : undefined;
 }
 
 function isLineNumber({ kind, key }: Token): boolean {
-  return kind === 'number' || /^(i|s|inst|instr)\d+\.?$/.test(key);
+  return kind === 'number' || /^((i|s|inst|instr)\d+\.?|[a-z]\.)$/.test(key);
+}
+
+/** Without a final full stop, and in decimal if it is a number, so that a branch finds it by its value. */
+function plainLabel(token: Token): Token {
+  const numeric = token.kind === 'number' && !Number.isNaN(Number(token.text));
+  const text = numeric ? String(Number(token.text)) : token.text.replace(/(?<=.)\.$/, '');
+  return { ...token, text, key: text.toLowerCase() };
 }

@@ -10,7 +10,8 @@ interface Definition {
 
 /** Arrays that a listing names but never places, as in `X(r1)`, are this far apart. */
 const ARRAY_SPACING = 1000;
-const DEEPEST_DEFINITION = 100;
+const DEEPEST_DEFINITION = 32;
+const MOST_SUGGESTIONS = 5_000;
 
 /** The labels and constants of one listing. Letter case counts only where two names differ by nothing else. */
 export class Symbols {
@@ -21,6 +22,8 @@ export class Symbols {
   private arrays = 0;
   /** The names that something refers to, in lower case. */
   readonly used = new Set<string>();
+  /** Until this is set, a name that is missing may only come later. */
+  complete = false;
 
   defineLabel(name: Token, address: number): void {
     if (name.kind !== 'number' && this.exact.has(name.text)) {
@@ -57,16 +60,19 @@ export class Symbols {
 
   valueOf(name: Token): number {
     const definition = this.find(name);
-    if (!definition) {
-      const hint = didYouMean(
-        name.text,
-        [...this.exact.keys()].filter((known) => !/^\d/.test(known)),
-      );
-      const mend = `Put ${quoted(`${name.text}:`)} before the line that it names.`;
-      throw new ListingError(`There is no label ${quoted(name.text)}. ${mend}${hint}`, name.start);
-    }
+    if (!definition) throw this.unknown(name);
     this.used.add(name.key);
     return this.values.get(definition) ?? this.evaluate(name, definition);
+  }
+
+  private unknown({ text, start }: Token): ListingError {
+    const known = this.complete ? [...this.exact.keys()].slice(0, MOST_SUGGESTIONS) : [];
+    const hint = didYouMean(
+      text,
+      known.filter((name) => !/^\d/.test(name)),
+    );
+    const mend = `Put ${quoted(`${text.replace(/^(\d+)[bf]$/, '$1')}:`)} before the line that it names, or give it a value with ".equ".`;
+    return new ListingError(`There is no label ${quoted(text)}. ${mend}${hint}`, start);
   }
 
   private evaluate(name: Token, definition: Definition): number {

@@ -21,6 +21,9 @@ export class ListingError extends Error {
   }
 }
 
+/** A fault that no other syntax would mend, so it ends the search for one. */
+export class OverLimit extends ListingError {}
+
 const LONGEST_QUOTE = 40;
 
 export function quoted(text: string): string {
@@ -35,8 +38,9 @@ function plainCharacter(character: string): string {
   if (/[\u2028\u2029\u0085\v]/.test(character)) return '\n';
   if (/[\p{Zs}\p{Cf}\f•▪◦‣\uf0b7\uf0a7]/u.test(character)) return ' ';
   if (/[\p{Pd}−]/u.test(character)) return '-';
-  // The last two are the left arrows of the Symbol and Wingdings fonts.
-  if (/[⟵⇐⬅\uf0ac\uf0df]/.test(character)) return '←';
+  // The private-use characters are the arrows of the Symbol and Wingdings fonts.
+  if (/[⟵⇐⬅\uf0ac\uf0df\uf0e7]/.test(character)) return '←';
+  if (/[⟶⇒➜➔➝➞➡\uf0ae\uf0e0\uf0e8]/.test(character)) return '→';
   const compatible = character.normalize('NFKC');
   return LOOKALIKE_OF[LOOKALIKES.indexOf(character)] ?? (compatible.length === 1 ? compatible : character);
 }
@@ -47,7 +51,7 @@ export function plainText(text: string): string {
 }
 
 const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\\w{1,3}|\\.)'/;
-const NUMBER = /(?:\d+\.\d+|\d+(?=e[-+]?\d)|\.\d+)(?:e[-+]?\d+)?|\d\w*/;
+const NUMBER = /(?:\d+\.\d+|\d+(?=e[-+]?\d)|\.\d+(?!byte))(?:e[-+]?\d+)?|\d\w*/;
 const WORD = /[\p{L}_.$][\p{L}\p{N}_.$]*|%(?:pcrel_)?(?:hi|lo)(?=\s*\()/u;
 const SIGN = /<--?|-->|->|:=|<<|>>>?|[-+*/&|^<>=!]=|<>|\+\+|\S/;
 const TOKEN = new RegExp(`(${STRING.source})|(${NUMBER.source})|(${WORD.source})|${SIGN.source}`, 'giu');

@@ -68,7 +68,8 @@ function linked(read: Read): Read {
 }
 
 function jump(reader: Reader): Meaning {
-  if (!reader.atRegister) return meanings.jump(reader.target((address) => address));
+  if (!reader.atRegister)
+    return meanings.jump(reader.target((address) => reader.scope.symbols.lookUp(String(address)) ?? address));
   const register = reader.register();
   return meanings.jumpThrough(register, register === RA);
 }
@@ -164,6 +165,7 @@ export const mips: Dialect = {
   hashImmediates: false,
   octal: true,
   registerHint: '$0 to $31, or a name such as $t0',
+  mnemonics: READERS,
   register: mipsRegister,
   read: (reader) => [reader.mnemonic(READERS)(reader)],
 };

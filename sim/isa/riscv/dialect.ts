@@ -27,6 +27,7 @@ export const riscv: Dialect = {
   hashImmediates: false,
   octal: true,
   registerHint: 'x0 to x31, f0 to f31, or a name such as a0',
+  mnemonics: READERS,
   register: riscvRegister,
   size(reader) {
     const { key } = reader.take('an instruction');

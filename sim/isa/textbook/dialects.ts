@@ -1,7 +1,8 @@
 import type { Dialect } from '../listing/dialect';
 import type { Reader } from '../listing/reader';
 import type { Meaning, RegisterName } from '../meaning';
-import { arithmetic, loadValue, readForm, readOperands } from './forms';
+import { arithmetic, loadValue, readForm, readOperands, skipOperator } from './forms';
+import { MNEMONICS } from './mnemonics';
 import { linkRegister, textbookRegister } from './registers';
 import { isTransfer, readTransfer } from './transfer';
 
@@ -14,6 +15,7 @@ export const textbook: Dialect = {
   hashImmediates: true,
   octal: false,
   registerHint: 'such as R1 or F2',
+  mnemonics: MNEMONICS,
   register: textbookRegister,
   links: (text) => [linkRegister(text)],
   read: (reader) => [isTransfer(reader) ? readTransfer(reader) : readOperands(reader, readForm(reader))],
@@ -35,7 +37,10 @@ function readDestinationLast(reader: Reader): Meaning {
   }
   if (form.kind !== 'arithmetic') return readOperands(reader, form);
   const float = textbookRegister(reader.tokens.at(-1)!.text)?.float;
-  const inputs = Array.from({ length: form.inputs }, () => reader.input(float));
+  const inputs = Array.from({ length: form.inputs }, (_, at) => {
+    if (at > 0) skipOperator(reader, form);
+    return reader.input(float);
+  });
   return arithmetic(reader, form, readDestination(reader), inputs);
 }
 

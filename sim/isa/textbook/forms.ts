@@ -4,7 +4,7 @@ import { quoted } from '../listing/tokens';
 import * as meanings from '../meaning';
 import type { Address, Input, Meaning, RegisterName } from '../meaning';
 import { comparison, CONDITIONS, OPERATIONS } from '../operations';
-import { type Arithmetic, type Form, MNEMONICS, operationFor } from './mnemonics';
+import { type Arithmetic, type Form, isOperatorOf, MNEMONICS, operationFor } from './mnemonics';
 import { FLOAT_CONDITION } from './registers';
 
 const WHOLE: Access = { size: 1, format: 'whole' };
@@ -29,20 +29,35 @@ export function arithmetic(reader: Reader, form: Arithmetic, destination: Regist
   reader.fail(`${message} Write an R register.`, reader.tokens[0]?.start);
 }
 
+/** Moves past an operator that repeats the mnemonic. Only a line with an arrow has one: elsewhere `-` is a sign. */
+export function skipOperator(reader: Reader, form: Arithmetic): void {
+  const arrow = reader.tokens.some(({ key }) => key === '=' || key === '->');
+  if (arrow && isOperatorOf(reader.peek()?.key ?? '', form)) reader.take('an operator');
+}
+
 /** A constant may only come last, which is what tells `ADDI R1,R1,4` from `addi r1,4,r1`. */
-export function readInputs(reader: Reader, form: Arithmetic, float: boolean): Input[] {
+function readInputs(reader: Reader, form: Arithmetic, float: boolean): Input[] {
   const registers = Array.from({ length: form.inputs - 1 }, () => reader.register());
+  if (registers.length > 0) skipOperator(reader, form);
   return [...registers, reader.input(float)];
 }
 
-/** An address, which a lone register may give: `LD R1, R2`, or `LD R1, R2, 8`. */
-export function readAddress(reader: Reader): Address {
-  if (!reader.atRegister) return reader.memory();
+/** An address that ends the line. Besides the usual forms it may be `R2`, `R2, 8`, `R3(R2)`, `34+ R2` or `34 R2`. */
+function readAddress(reader: Reader): Address {
+  if (!reader.atRegister) return withBase(reader, reader.memory(), 0);
   if (reader.peek(1)?.key !== '(') return reader.sum();
   const index = reader.register();
   const { registers, offset } = reader.memory();
   if (registers.length > 1) reader.fail('An address has at most two registers. Remove one.');
   return { registers: [...registers, index], offset };
+}
+
+/** Adds a base that follows a bare offset, as in the tables of slides, if it leaves `others` registers to follow. */
+function withBase(reader: Reader, address: Address, others: number): Address {
+  const left = reader.tokens.filter(({ start, text }) => start >= reader.offset && reader.dialect.register(text));
+  if (address.registers.length > 0 || left.length <= others) return address;
+  reader.accept('+');
+  return { ...address, registers: [reader.register()] };
 }
 
 /** A plain number is a line's number if the lines have them, and else a distance in bytes from the branch. */
@@ -79,6 +94,9 @@ export function readOperands(reader: Reader, form: Form): Meaning {
       return readStore(reader);
     case 'branch': {
       const first = reader.register();
+      if (reader.more && !reader.peek(1) && !reader.seesRegister()) {
+        reader.fail('This branch compares two values. Add the second, or compare with zero as in "BNEZ R1,Loop".');
+      }
       return meanings.branch(CONDITIONS[form.condition], [first, reader.input(first.float)], readTarget(reader));
     }
     case 'branch-zero':
@@ -107,18 +125,24 @@ export function readOperands(reader: Reader, form: Form): Meaning {
     case 'halt':
       if (reader.more) reader.word();
       return meanings.HALT;
-    default:
-      return readProducer(reader, form, reader.register());
+    default: {
+      const destination = reader.register();
+      reader.accept('=');
+      return readProducer(reader, form, destination);
+    }
   }
 }
 
 /** The editions disagree on whether the address or the data comes first, so either may. */
 function readStore(reader: Reader): Meaning {
-  if (reader.atRegister && reader.peek(1)?.key !== '(') return storeValue(reader.register(), readAddress(reader));
-  if (reader.atRegister && reader.peek(1)!.start > reader.peek()!.end) {
-    return storeValue(reader.register(), reader.memory());
+  const indexed = reader.atRegister && reader.peek(1)?.key === '(' && reader.tokens.at(-1)?.key !== ')';
+  if (reader.atRegister && !indexed) {
+    const data = reader.register();
+    reader.accept('->');
+    return storeValue(data, readAddress(reader));
   }
-  const address = readAddress(reader);
+  const address = indexed ? readAddress(reader) : withBase(reader, reader.memory(), 1);
+  reader.accept('=');
   return storeValue(reader.input(true), address);
 }
 

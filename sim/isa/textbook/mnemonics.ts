@@ -36,8 +36,8 @@ function spell(stems: string, form: Form, suffixes = [''], prefixes = ['']): voi
   }
 }
 
-const PRECISIONS = ['d', 'f', 's', '.d', '.s', '.f'];
-const WIDTHS = ['', 'i', 'u', 'ui', 'iu', 'w', 'iw'];
+const PRECISIONS = ['d', 'f', '.d', '.s', '.f'];
+const WIDTHS = ['', 'i', 'u', 'ui', 'iu', 'w', 'iw', 's'];
 
 function arithmetic(stems: string, inputs: number, integer?: OperationName, float?: OperationName): void {
   const either: Arithmetic = {
@@ -49,7 +49,7 @@ function arithmetic(stems: string, inputs: number, integer?: OperationName, floa
   spell(stems, either, WIDTHS, ['', 'd']);
   if (!float) return;
   spell(stems, { ...either, integer: undefined }, PRECISIONS);
-  spell(stems, { ...either, integer: undefined }, ['', 'i', ...PRECISIONS], ['f', 'fp']);
+  spell(stems, { ...either, integer: undefined }, ['', 'i', 's', ...PRECISIONS], ['f', 'fp']);
 }
 
 spell('l ld lw lwu lh lhu lb lbu lf ls l.d l.s ld.d ld.s ldf ldd ldw ldr ldur ldq ldl ldt load', { kind: 'load' });
@@ -121,6 +121,28 @@ for (const condition of ['eq', 'ne', 'lt', 'le', 'gt', 'ge', 'ltu', 'leu', 'gtu'
 
 /** Every spelling that the `textbook` and `destination-last` syntaxes know, in lower case. */
 export const MNEMONICS: ReadonlyMap<string, Form> = table;
+
+export const RELATIONS: ReadonlyMap<string, ConditionName> = new Map([
+  ['==', 'eq'],
+  ['!=', 'ne'],
+  ['<', 'lt'],
+  ['<=', 'le'],
+  ['>', 'gt'],
+  ['>=', 'ge'],
+]);
+
+/** The mnemonic for each operator. Schematic listings write `op` for one that does not matter. */
+export const OPERATORS: ReadonlyMap<string, string> = new Map([
+  ...Object.entries({ '+': 'add', '-': 'sub', '*': 'mul', x: 'mul', '/': 'div', '%': 'rem', op: 'add' }),
+  ...Object.entries({ '&': 'and', '|': 'or', '^': 'xor', '<<': 'sll', '>>': 'sra', '>>>': 'srl' }),
+  ...[...RELATIONS].map(([sign, condition]): [string, string] => [sign, `s${condition}`]),
+]);
+
+/** Whether an operator stands for the same operation as a mnemonic, as in `xor r1 ^ r2 -> r3`. */
+export function isOperatorOf(sign: string, { integer, float }: Arithmetic): boolean {
+  const form = table.get(OPERATORS.get(sign) ?? '');
+  return form?.kind === 'arithmetic' && (integer ? form.integer === integer : form.float === float);
+}
 
 /** Which of its two operations an arithmetic form stands for, given where the result goes. */
 export function operationFor({ integer, float }: Arithmetic, destination: RegisterName): Operation | undefined {

@@ -1,25 +1,9 @@
 import { readTerm } from '../listing/expression';
 import type { Reader } from '../listing/reader';
 import { type Address, branch, type Input, type Meaning, type RegisterName } from '../meaning';
-import { type ConditionName, CONDITIONS } from '../operations';
+import { CONDITIONS } from '../operations';
 import { arithmetic, loadValue, readForm, readJump, readProducer, readTarget, storeValue } from './forms';
-import { type Arithmetic, MNEMONICS } from './mnemonics';
-
-const RELATIONS: ReadonlyMap<string, ConditionName> = new Map([
-  ['==', 'eq'],
-  ['!=', 'ne'],
-  ['<', 'lt'],
-  ['<=', 'le'],
-  ['>', 'gt'],
-  ['>=', 'ge'],
-]);
-
-/** The mnemonic for each operator. Schematic listings write `op` for one that does not matter. */
-const OPERATORS: ReadonlyMap<string, string> = new Map([
-  ...Object.entries({ '+': 'add', '-': 'sub', '*': 'mul', x: 'mul', '/': 'div', '%': 'rem', op: 'add' }),
-  ...Object.entries({ '&': 'and', '|': 'or', '^': 'xor', '<<': 'sll', '>>': 'sra', '>>>': 'srl' }),
-  ...[...RELATIONS].map(([sign, condition]): [string, string] => [sign, `s${condition}`]),
-]);
+import { type Arithmetic, MNEMONICS, OPERATORS, RELATIONS } from './mnemonics';
 
 const MEMORY_NAMES = ['m', 'mem', 'memory', 'dmem', 'dm'];
 const JUMP_WORDS = ['goto', 'jump', 'branch', 'br', 'jmp', 'j'];
@@ -27,8 +11,14 @@ const JUMP_WORDS = ['goto', 'jump', 'branch', 'br', 'jmp', 'j'];
 /** Whether a statement names its destination or condition before any mnemonic. */
 export function isTransfer(reader: Reader): boolean {
   if (reader.sees('if', 'pc', ...MEMORY_NAMES) || reader.peek()?.kind !== 'word') return true;
-  if (MNEMONICS.has(reader.peek()!.key)) return false;
-  return reader.seesRegister() || reader.tokens.some(({ key }) => key === '=');
+  const assigns = reader.tokens.some(({ key }) => key === '=');
+  if (MNEMONICS.has(reader.peek()!.key)) return assigns && seesArray(reader);
+  return assigns || reader.seesRegister();
+}
+
+/** `B[R1]` and `S(R1)` are arrays, though B and S are mnemonics too. */
+function seesArray(reader: Reader): boolean {
+  return reader.peek()?.key.length === 1 && /^[[(]$/.test(reader.peek(1)?.key ?? '');
 }
 
 /** Reads `R4 <- R0 + R8`, `M[R1 + 8] = R2`, `f0 <- fadd, f2, f0`, `F2 MULD, F0, F2` or `if R1 < R2 goto Loop`. */
@@ -76,7 +66,7 @@ function readAssignment(reader: Reader, destination: RegisterName): Meaning {
     return operate(reader, OPERATORS.get(compound.key[0]!)!, destination, [destination, term(reader, destination)]);
   }
   const arrow = reader.accept('=', '<=');
-  if (reader.more && MNEMONICS.has(reader.peek()!.key) && !reader.seesRegister() && reader.peek(1)?.key !== '[') {
+  if (reader.more && MNEMONICS.has(reader.peek()!.key) && !reader.seesRegister() && !seesArray(reader)) {
     return readNamedOperation(reader, destination);
   }
   if (!arrow) reader.expected('"<-" and what the register is to hold');
