@@ -1,4 +1,5 @@
 import type { Engine } from './engine';
+import { PREDICTOR_ENGINE } from './predict/engine';
 
 /** Every engine. A new machine is added here, or as a preset of one of these, and nowhere else. */
-export const ENGINES: readonly Engine[] = [];
+export const ENGINES: readonly Engine[] = [PREDICTOR_ENGINE];

@@ -1,0 +1,24 @@
+export function hex(address: number): string {
+  return `${address < 0 ? '-' : ''}0x${Math.abs(address).toString(16)}`;
+}
+
+export function binary(value: number, bits: number): string {
+  return value.toString(2).padStart(bits, '0');
+}
+
+export function bit(set: boolean): string {
+  return set ? '1' : '0';
+}
+
+/** `1 cycle`, `2 cycles`. */
+export function plural(count: number, noun: string, nouns: string = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, at) => at);
+}
+
+export function ascending(numbers: Iterable<number>): number[] {
+  return [...new Set(numbers)].sort((a, b) => a - b);
+}
