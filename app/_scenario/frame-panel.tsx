@@ -1,0 +1,74 @@
+import clsx from 'clsx';
+import { type ReactNode, useState } from 'react';
+import { touches } from '@/sim/frame';
+import { FrameTables, type Picking } from '../_question/frame-tables';
+import { WithLabels } from '../_question/instruction-label';
+import { Listing } from '../_question/listing';
+import type { Place } from '../_question/place';
+import { Why } from '../_question/why';
+import { Badge } from '../_ui/badge';
+import type { FrameView } from './simulator';
+
+const BOX = 'min-w-0 rounded-xl border bg-surface p-3';
+
+function Events({ view }: { view: FrameView }): ReactNode {
+  if (view.sentences.length === 0) {
+    return <p className="text-muted">{view.index === 0 ? 'Nothing yet. Step forward to start.' : 'Nothing.'}</p>;
+  }
+  return view.frame.events.map(({ kind }, index) => (
+    <p key={index} className={clsx('mb-1', kind === 'stall' && 'text-muted')}>
+      {kind === 'stall' && (
+        <Badge tone="warn" className="mr-1 py-0!">
+          stall
+        </Badge>
+      )}
+      <WithLabels text={view.sentences[index] ?? ''} />
+    </p>
+  ));
+}
+
+function reasonFor(place: Place, { frame, sentences }: FrameView): string {
+  const reasons = sentences.filter((_, index) => frame.events[index] && touches(frame.events[index], place.id));
+  return reasons.join(' ') || `Nothing touched it in this step. It holds: ${place.column.meaning}.`;
+}
+
+/** One frame: the program, what happened, and every table with its changes marked. */
+export function FramePanel({ view, picking }: { view: FrameView; picking?: Picking }): ReactNode {
+  const [inspected, setInspected] = useState<Place>();
+  const { frame, changed } = view;
+  return (
+    <div className="@container space-y-4">
+      {/* Fixed heights keep the tables still while the slider moves. */}
+      <div className={clsx('grid gap-3', frame.listing.length > 0 && '@2xl:grid-cols-2')}>
+        {frame.listing.length > 0 && (
+          <div className={BOX}>
+            <p className="eyebrow mb-1">Program</p>
+            <Listing lines={frame.listing} className="h-36 text-[0.8125rem]" />
+          </div>
+        )}
+        <div className={BOX}>
+          <p className="eyebrow mb-1">What happened</p>
+          <div
+            role="group"
+            aria-label="What happened"
+            tabIndex={0}
+            className="scroll-hints h-36 overflow-y-auto text-sm"
+          >
+            <Events view={view} />
+          </div>
+        </div>
+      </div>
+      <FrameTables
+        tables={frame.tables}
+        changed={changed}
+        picking={picking}
+        onInspect={picking ? undefined : setInspected}
+      />
+      {inspected && (
+        <div className="sticky bottom-2 z-10 rounded-xl border border-line-strong/50 bg-surface text-sm shadow-float">
+          <Why place={inspected} reason={reasonFor(inspected, view)} onClose={() => setInspected(undefined)} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+'use client';
+
+import { RotateCcw } from 'lucide-react';
+import { type ReactNode, useMemo, useRef } from 'react';
+import { PRESETS, type Problem, type ScenarioFile } from '@/sim';
+import { Button } from '../_ui/button';
+import { Select } from '../_ui/field';
+import { Fold, SettingFields } from './setting';
+import { problemsUnder, settingsOf } from './setting-schema';
+
+export type MachineFile = ScenarioFile['machine'];
+
+const FAMILIES = ['In-order pipelines', 'Dynamic scheduling', 'Speculation', 'One part alone', 'Named designs'];
+
+interface MachineEditorProps {
+  value: MachineFile;
+  onChange: (machine: MachineFile) => void;
+  problems?: readonly Problem[];
+  label?: string;
+}
+
+/** A preset, picked by family, and the settings that override it. */
+export function MachineEditor({ value, onChange, problems = [], label = 'Machine' }: MachineEditorProps): ReactNode {
+  const { preset, ...overrides } = value;
+  const settings = useMemo(() => settingsOf(preset), [preset]);
+  // Settings belong to their preset, so a look at another one must not lose them.
+  const visited = useRef(new Map<string, MachineFile>());
+  const changed = Object.keys(overrides).length > 0;
+
+  function pick(name: string): void {
+    visited.current.set(preset, value);
+    onChange(visited.current.get(name) ?? { preset: name });
+  }
+
+  return (
+    <div className="grid gap-3">
+      <Select
+        label={label}
+        value={preset}
+        hint={PRESETS[preset]?.summary}
+        error={problemsUnder(problems, ['machine', 'preset'])[0]?.message}
+        onChange={({ target }) => pick(target.value)}
+      >
+        {!settings && <option>{preset}</option>}
+        {FAMILIES.map((family) => (
+          <optgroup key={family} label={family}>
+            {Object.entries(PRESETS)
+              .filter(([, each]) => each.family === family)
+              .map(([name, { title }]) => (
+                <option key={name} value={name}>
+                  {title}
+                </option>
+              ))}
+          </optgroup>
+        ))}
+      </Select>
+      {settings && (
+        <Fold title="Settings" changed={changed} faulty={problemsUnder(problems, ['machine']).length > 0}>
+          <SettingFields
+            {...settings}
+            path={['machine']}
+            value={overrides}
+            problems={problems}
+            onChange={(next) => onChange({ preset, ...(next as object) })}
+          />
+          {changed && (
+            <Button size="sm" onClick={() => onChange({ preset })}>
+              <RotateCcw />
+              Put all back to the preset
+            </Button>
+          )}
+        </Fold>
+      )}
+    </div>
+  );
+}
