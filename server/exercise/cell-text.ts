@@ -11,6 +11,7 @@ const EMPTY = /^(-*|none|empty|∅)$/;
 const ONE = /^(1|y|yes|true|x|✓|\+)$/;
 const ZERO = /^(0|n|no|false)$/;
 const CHOICES_QUOTED = 6;
+const LONGEST_KEPT = 64;
 
 /** Other ways to write the letters before a name's number. */
 const PREFIXES: Readonly<Record<string, string>> = { pr: 'p', 'pr#': 'p', 'p#': 'p', rob: '#', 'rob#': '#' };
@@ -49,6 +50,12 @@ export function readCell(column: CellFormat, text: string): CellReading {
       if (choices.length === 0) return accept(text.trim());
       return either(readName(typed, choices), `Write one of ${some(choices)}.`);
   }
+}
+
+/** The canonical text, or for text that the cell cannot hold, as much of it as is worth keeping. */
+export function spelling(column: CellFormat, text: string): string {
+  const reading = readCell(column, text);
+  return reading.ok ? reading.text : text.trim().slice(0, LONGEST_KEPT);
 }
 
 /** Whether two canonical texts say the same. An empty bit is a clear one. */

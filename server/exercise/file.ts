@@ -50,6 +50,9 @@ const cycle = z
   })
   .meta({ id: 'cycle', description: 'A number, or the event that marks it. Default: the most telling cycle.' });
 
+const half = z.enum(['start', 'end']).optional().describe('On a machine that shows half cycles.');
+const when = { cycle: cycle.optional(), half };
+
 const selectors = z.array(z.string().max(200)).min(1).max(LIMITS.entries);
 const prompt = z.string().max(LONGEST_PROMPT).optional().describe('Markdown. It replaces the standard wording.');
 const ask = selectors.optional().describe('Roles, table ids or table.row.column, with * for any. Default: all.');
@@ -71,7 +74,7 @@ const QUESTIONS = [
   z.strictObject({
     kind: z.literal('next-cycle'),
     prompt,
-    cycle: cycle.optional(),
+    ...when,
     count: z.int().min(1).max(LONGEST_RUN).optional().describe('A run of this many cycles, a step for each.'),
     idle: z.boolean().optional().describe('Asks about cycles in which no asked cell changes, too.'),
     ask,
@@ -81,13 +84,13 @@ const QUESTIONS = [
   z.strictObject({ kind: z.literal('timing'), prompt, columns: someOf(TIMING_COLUMNS), given, rows }),
   z.strictObject({ kind: z.literal('branch-trace'), prompt, columns: someOf(BRANCH_COLUMNS), given, rows }),
   z.strictObject({ kind: z.literal('rename'), prompt, columns: someOf(RENAME_COLUMNS), given, rows, anyChoice }),
-  z.strictObject({ kind: z.literal('events'), prompt, cycle: cycle.optional(), events: someOf(ASKED_EVENTS), hide }),
-  z.strictObject({ kind: z.literal('recovery'), prompt, cycle: cycle.optional(), ask, hide }),
+  z.strictObject({ kind: z.literal('events'), prompt, ...when, events: someOf(ASKED_EVENTS), hide }),
+  z.strictObject({ kind: z.literal('recovery'), prompt, ...when, ask, hide }),
   z.strictObject({
     kind: z.literal('find-error'),
     prompt,
     in: z.enum(['cycle', 'timing']).optional().describe('Where the error is planted. Default: cycle.'),
-    cycle: cycle.optional(),
+    ...when,
     misconception: z.string().max(100).optional().describe('The id of the mistake to plant. Default: any.'),
     ask,
     hide,
@@ -114,9 +117,11 @@ export const questionSchema = z.discriminatedUnion('kind', QUESTIONS, {
 
 const variants = z.strictObject({
   registers: z.boolean().optional().describe('Gives the registers other names.'),
-  order: z.boolean().optional().describe('Swaps neighbours that are independent, or reorders branches and accesses.'),
+  order: z.boolean().optional().describe('Swaps neighbouring instructions that are independent, branches or accesses.'),
   free: z.boolean().optional().describe('Shuffles the free list.'),
   values: z.record(z.string(), bounds).optional().describe('Starting values, by register or by address.'),
+  constants: bounds.optional().describe('The constant operands of arithmetic instructions.'),
+  addresses: bounds.optional().describe('Added to every address of "branches" and "accesses".'),
   latency: z.partialRecord(z.enum(OPERATION_CLASSES), bounds).optional(),
 });
 

@@ -122,6 +122,8 @@ export interface PreparedQuestion {
   readonly solution: Solution;
   /** Unknown ids, and cells that were not asked, are ignored. */
   grade(answer: Answer): Grade;
+  /** The grade's score alone, without the cost of reasons and diagnosis. */
+  score(answer: Answer): number;
   /** In steps: the structure to look at, then the rule, then a cell. */
   hints(): readonly string[];
   /** The answer that each misconception would give, for those that give a wrong one. */

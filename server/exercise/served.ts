@@ -7,7 +7,7 @@ export interface When {
   readonly half?: 'start' | 'end';
 }
 
-type Timed<Kind extends QuestionSpec['kind']> = Omit<SpecOf<Kind>, 'cycle' | 'count' | 'idle'> & When;
+type Timed<Kind extends QuestionSpec['kind']> = Omit<SpecOf<Kind>, 'cycle' | 'half' | 'count' | 'idle'> & When;
 
 /** One step's question with nothing left to choose. */
 export type Ask =
@@ -28,4 +28,6 @@ export interface Served {
   /** Which of the file's questions it comes from, counted from 0. A run of cycles has several steps for one. */
   readonly question: number;
   readonly intro?: string;
+  /** Set where no later step could be given away, so that a reason may tell what later cycles bring. */
+  readonly last?: boolean;
 }

@@ -1,0 +1,34 @@
+import { mergeSettings, type ScenarioFile } from '@/sim';
+import type { ExerciseFile } from './file';
+import { Lesson } from './lesson';
+import { unlessRefused } from './refuse';
+import { Run } from './run';
+import { lessonOf } from './serve';
+
+type Machine = ScenarioFile['machine'];
+
+/** An exercise is built round its machine's sizes, so a course's own are never laid over it. */
+const SIZES = ['latency', 'instructionLatency', 'units', 'stations', 'rob', 'width', 'predictor', 'btb'];
+
+/**
+ * The exercise in a course's words, and with its conventions too where the preset is the same. A setting that the
+ * exercise itself names is part of its point, and stays. What does not apply to its machine is left out.
+ */
+export function withConventions(file: ExerciseFile, course: Machine): ExerciseFile {
+  const original = lessonOf(file);
+  const conventions = Object.entries(course).filter(([key]) => !SIZES.includes(key));
+  const overlays = [...(course.preset === file.machine.preset ? [Object.fromEntries(conventions)] : []), {}];
+  for (const overlay of overlays) {
+    const machine = mergeSettings(mergeSettings(overlay, file.machine), { words: course.words }) as Machine;
+    const adapted = unlessRefused(() => onMachine(file, original, machine));
+    if (adapted) return adapted;
+  }
+  return file;
+}
+
+function onMachine({ expect, ...file }: ExerciseFile, original: Lesson, machine: Machine): ExerciseFile | undefined {
+  const run = new Run({ ...original.run.scenario.file, machine });
+  const questions = original.carriedTo(run);
+  const sameSteps = new Lesson(run, questions).steps.length === original.steps.length;
+  return sameSteps ? JSON.parse(JSON.stringify({ ...file, machine, questions })) : undefined;
+}

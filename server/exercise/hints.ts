@@ -1,0 +1,19 @@
+import type { KeyedCell } from './marker';
+import type { Sheet } from './sheet';
+import { counted, listed, unique } from './words';
+
+/** Three steps: the structure to look at, the rule, and one cell with its reason. */
+export function hintsFor(sheet: Sheet, changing: readonly KeyedCell[]): string[] {
+  const { question } = sheet;
+  const rule = sheet.rule();
+  // The first cells of a table to fill in are the easy ones.
+  const cell = changing[question.mode === 'fill' ? Math.floor(changing.length / 2) : 0];
+  if (!cell) return ['For each instruction, ask what it is waiting for.', rule, 'Nothing changes.'];
+  const titles = listed(unique(changing.map(({ table }) => `“${table.title}”`)));
+  const where =
+    question.mode === 'fill'
+      ? `Work down ${titles} a row at a time: ${counted(changing.length, 'cell')} to fill in.`
+      : `Look at ${titles}: ${counted(changing.length, 'cell')} to change.`;
+  const { table, row, column, expected } = cell;
+  return [where, rule, `In “${table.title}”, ${name} is ${expected || 'empty'}. ${sheet.why(cell)}`];
+}

@@ -1,0 +1,11 @@
+export { answerSchema } from './answer';
+export { withConventions } from './conventions';
+export { type ExerciseFile, exerciseSchema, type QuestionSpec, questionSchema, type Variants } from './file';
+export { exerciseJsonSchema, loadExercise, readExercise, writeExercise } from './load';
+export { prepare } from './prepare';
+export type * from './question';
+export { askAbout, serve } from './serve';
+export type { Ask, Served } from './served';
+export { restrictTo, type Share, splitByStructure } from './split';
+export { type Suggestion, suggestCycles } from './suggest';
+export { markTally, tally } from './tally';

@@ -1,0 +1,51 @@
+import { cellId, formatValue, type Table } from '@/sim/frame';
+import type { Question } from '../question';
+import { type Sheet, toFill } from '../sheet';
+import { closeEnough } from '../tolerance';
+
+/** A number to work out, with its working. */
+export interface Figure {
+  readonly id: string;
+  readonly label: string;
+  readonly value: number;
+  readonly working: string;
+}
+
+const ROUNDING = {
+  topic: 'Rounding',
+  rule: 'Whole numbers are exact. For others, three significant digits are enough.',
+};
+
+export function valueTable(id: string, title: string, figures: readonly Omit<Figure, 'working'>[]): Table {
+  return {
+    id,
+    title,
+    role: 'status',
+    rowHeading: 'Quantity',
+    columns: [{ id: 'value', label: 'Value', meaning: 'a number', type: 'value' }],
+    rows: figures.map(({ id, label, value }) => ({ id, label, cells: { value: formatValue(value) } })),
+  };
+}
+
+/** A question whose answer is a few numbers. A single number is too little to tell one misconception from another. */
+export function figureSheet(
+  figures: readonly Figure[],
+  { tables, rules, ...wording }: Omit<Question, 'kind' | 'mode'>,
+  rule: string,
+): Sheet {
+  const solved = valueTable('answer', 'Your answer', figures);
+  return {
+    question: {
+      ...wording,
+      kind: 'number',
+      mode: 'fill',
+      tables: [toFill(solved), ...tables],
+      rules: [ROUNDING, ...rules],
+    },
+    key: new Map(figures.map(({ id, value }) => [cellId(solved.id, id, 'value'), formatValue(value)])),
+    rule: () => rule,
+    why: ({ row }) => figures.find(({ id }) => id === row.id)!.working,
+    mistakes: () => [],
+    accepts: (_cell, given, expected) => closeEnough(given, expected),
+  };
+}

@@ -1,0 +1,39 @@
+import type { QuestionSpec } from '../file';
+import type { Random } from '../random';
+import type { Run } from '../run';
+import type { Ask } from '../served';
+import type { Sheet } from '../sheet';
+import { branchTrace } from './branch-trace';
+import { dependences } from './dependences';
+import { encoding } from './encoding';
+import { events } from './events';
+import { findError } from './find-error';
+import type { Kind } from './kind';
+import { nextCycle } from './next-cycle';
+import { number } from './number';
+import { recovery } from './recovery';
+import { rename } from './rename';
+import { timing } from './timing';
+
+type Name = QuestionSpec['kind'];
+
+const KINDS: { readonly [Each in Name]: Kind<Each> } = {
+  'next-cycle': nextCycle,
+  timing,
+  'branch-trace': branchTrace,
+  rename,
+  events,
+  recovery,
+  'find-error': findError,
+  dependences,
+  number,
+  encoding,
+};
+
+export function planOf(spec: QuestionSpec, run: Run, random?: Random): Ask[] {
+  return (KINDS[spec.kind] as Kind<Name>).plan(spec, run, random);
+}
+
+export function sheetOf(ask: Ask, run: Run, foresight?: boolean): Sheet {
+  return (KINDS[ask.kind] as Kind<Name>).sheet(ask, run, foresight);
+}

@@ -1,0 +1,102 @@
+import type { QuestionSpec } from './file';
+import { planOf, sheetOf } from './kinds';
+import { Marker } from './marker';
+import { eventType, similarStep, stepAt } from './moments';
+import type { Random } from './random';
+import { within } from './refuse';
+import type { Run } from './run';
+import type { Ask } from './served';
+import { withNames } from './words';
+
+/** A variant may have this share more or fewer cells to change than the original, and always one. */
+const LEEWAY = 0.25;
+
+export interface Step {
+  readonly ask: Ask;
+  /** Its question's position in the file. */
+  readonly question: number;
+}
+
+/** An exercise's questions, planned on one run. */
+export class Lesson {
+  readonly steps: readonly Step[];
+  private readonly markers = new Map<number, Marker>();
+  private types?: ReadonlySet<string>;
+
+  constructor(
+    readonly run: Run,
+    private readonly specs: readonly QuestionSpec[],
+    random?: Random,
+  ) {
+    this.steps = specs.flatMap((spec, question) =>
+      within(['questions', question], () => planOf(spec, run, random)).map((ask) => ({ ask, question })),
+    );
+  }
+
+  /** The questions as they apply to another run: about the cycles in which the same happens, in its registers' names. */
+  carriedTo(run: Run, names: ReadonlyMap<string, string> = new Map()): QuestionSpec[] {
+    return this.specs.map((original, question) => {
+      const spec = {
+        ...original,
+        ...(original.prompt && { prompt: withNames(original.prompt, names) }),
+        ...('ask' in original && { ask: original.ask?.map((selector) => withNames(selector, names)) }),
+      } as QuestionSpec;
+      const { ask } = this.steps.find((step) => step.question === question)!;
+      const index = 'cycle' in ask ? similarStep(this.run, stepAt(this.run, ask), run) : undefined;
+      return index === undefined ? spec : ({ ...spec, half: undefined, ...run.when(index) } as QuestionSpec);
+    });
+  }
+
+  /** Whether another run still has every kind of event that this one has, such as its stalls, and as many mispredictions. */
+  keepsFeatures(run: Run): boolean {
+    this.types ??= eventTypes(this.run, this.run.steps);
+    return (
+      run.trace.mispredictions === this.run.trace.mispredictions && includes(eventTypes(run, run.steps), this.types)
+    );
+  }
+
+  /** Whether each step of a variant shows what this one's does, with as much to do and the same traps. */
+  isMatchedBy(variant: Lesson): boolean {
+    const { steps } = this;
+    if (variant.steps.length !== steps.length) return false;
+    // The error that is planted differs by design.
+    const compared = [...steps.keys()].filter((at) => steps[at]!.ask.kind !== 'find-error');
+    return (
+      [...steps.keys()].every((at) => includes(variant.eventsOf(at), this.eventsOf(at))) &&
+      compared.every((at) => alike(this.marker(at).changes, variant.marker(at).changes)) &&
+      compared.every((at) => includes(variant.trapsOf(at), this.trapsOf(at)))
+    );
+  }
+
+  private eventsOf(step: number): Set<string> {
+    const { ask } = this.steps[step]!;
+    return eventTypes(this.run, 'cycle' in ask ? [stepAt(this.run, ask)] : []);
+  }
+
+  private trapsOf(step: number): Set<string> {
+    return new Set(
+      this.marker(step)
+        .mistakes()
+        .map(({ misconception }) => misconception.id),
+    );
+  }
+
+  private marker(step: number): Marker {
+    const marker = this.markers.get(step) ?? new Marker(sheetOf(this.steps[step]!.ask, this.run));
+    this.markers.set(step, marker);
+    return marker;
+  }
+}
+
+function eventTypes(run: Run, steps: readonly number[]): Set<string> {
+  return new Set(steps.flatMap((index) => run.beat(index).events.map(eventType)));
+}
+
+function includes(all: ReadonlySet<string>, some: ReadonlySet<string>): boolean {
+  return [...some].every((item) => all.has(item));
+}
+
+function alike(original: number, variant: number): boolean {
+  if (original === 0 || variant === 0) return original === variant;
+  return Math.abs(original - variant) <= Math.max(1, LEEWAY * original);
+}

@@ -1,0 +1,79 @@
+import { Document, visit } from 'yaml';
+import { z } from 'zod';
+import { buildScenario, parseWith, readDocument, ScenarioError } from '@/sim';
+import { type Bounds, type ExerciseFile, exerciseSchema, type Variants } from './file';
+import { draw } from './random';
+import { refuse } from './refuse';
+import type { Run } from './run';
+import { lessonOf } from './serve';
+import { withNumbers } from './vary';
+
+const LINE_WIDTH = 100;
+
+/** What the exercise is, then its scenario, then what is asked. */
+const FIRST_KEYS = ['format', 'title', 'topic', 'level', 'teaches', 'intro'];
+
+export function readExercise(text: string): ExerciseFile {
+  return readDocument(text, loadExercise);
+}
+
+/** Checks the file's shape, runs its scenario and plans its questions. Any fault is a `ScenarioError`. */
+export function loadExercise(value: unknown): ExerciseFile {
+  const file = parseWith(exerciseSchema, value);
+  checkVariants(lessonOf(file).run, file.variants ?? {});
+  return file;
+}
+
+/** YAML that reads back as the same file. */
+export function writeExercise(file: ExerciseFile): string {
+  const document = new Document(
+    { ...Object.fromEntries(FIRST_KEYS.map((key) => [key, undefined])), ...file },
+    { aliasDuplicateObjects: false },
+  );
+  visit(document, {
+    Collection(_key, node, ancestors) {
+      const short = JSON.stringify(node).length < LINE_WIDTH - 20;
+      node.flow = ancestors.length > 1 && short && !JSON.stringify(node).includes('\\n');
+    },
+  });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false, blockQuote: 'literal' });
+}
+
+export function exerciseJsonSchema(): object {
+  return { ...z.toJSONSchema(exerciseSchema, { io: 'input' }), title: 'NextCycle exercise' };
+}
+
+/** Serving passes over a variant that cannot be built, so bounds that never could are reported here. */
+function checkVariants(
+  { scenario: { file, workload } }: Run,
+  { values = {}, latency, constants, addresses }: Variants,
+): void {
+  const parts: [string[], Variants][] = [
+    ...Object.entries(values).map(([name, bounds]): [string[], Variants] => [
+      ['values', name],
+      { values: { [name]: bounds } },
+    ]),
+    [['latency'], { latency }],
+    [['constants'], { constants }],
+    [['addresses'], { addresses }],
+  ];
+  for (const [path, part] of parts.filter(([, each]) => Object.values(each)[0] !== undefined)) {
+    for (const end of [lowest, highest]) {
+      try {
+        buildScenario(parseWith(exerciseSchema, withNumbers(file, workload.program, part, end)));
+      } catch (error) {
+        if (!(error instanceof ScenarioError)) throw error;
+        refuse(['variants', ...path], `These bounds allow a variant that cannot be run. ${error.message}`);
+      }
+    }
+  }
+}
+
+function lowest(bounds: Bounds): number {
+  return Array.isArray(bounds) ? Math.min(...bounds) : draw(bounds);
+}
+
+function highest(bounds: Bounds): number {
+  if (typeof bounds === 'number') return bounds;
+  return Array.isArray(bounds) ? Math.max(...bounds) : bounds.to;
+}

@@ -1,0 +1,150 @@
+import type { CellId } from '@/sim/frame';
+import type { Misconception } from '@/sim/machine';
+import { alterations } from './answer';
+import { sameText } from './cell-text';
+import { diagnose, distinct, type Symptom } from './diagnose';
+import { hintsFor } from './hints';
+import type { Answer, Grade, PreparedQuestion, Question, Solution } from './question';
+import { type AskedCell, askedCells, type Cells, type Sheet } from './sheet';
+
+const FOLLOW_THROUGH = 0.5;
+const FOLLOWS = 'Half credit: your cycle follows rightly from an earlier slip.';
+
+/** An asked cell with its answer. */
+export interface KeyedCell extends AskedCell {
+  readonly expected: string;
+  /** Its place in reading order. */
+  readonly place: number;
+}
+
+interface Assessment {
+  readonly altered: Cells;
+  readonly wrong: Cells;
+  readonly credits: readonly (readonly [KeyedCell, number])[];
+  readonly score: number;
+}
+
+/** Grades answers to one sheet. Reasons and misconceptions are worked out once, when they are first needed. */
+export class Marker implements PreparedQuestion {
+  readonly question: Question;
+  private readonly cells: ReadonlyMap<CellId, KeyedCell>;
+  private readonly changing: readonly KeyedCell[];
+  private known?: readonly Symptom[];
+  private solved?: Solution;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly voided: ReadonlySet<CellId> = new Set(),
+  ) {
+    const cells = askedCells(sheet.question).map((cell, place) => ({
+      ...cell,
+      expected: sheet.key.get(cell.id) ?? '',
+      place,
+    }));
+    this.question = sheet.question;
+    this.cells = new Map(cells.map((cell) => [cell.id, cell]));
+    this.changing = cells.filter((cell) => !sameText(cell.column, cell.shown, cell.expected));
+  }
+
+  /** How many cells a right answer has to alter. */
+  get changes(): number {
+    return this.changing.length;
+  }
+
+  get solution(): Solution {
+    return (this.solved ??= solutionOf(this.sheet, [...this.cells.values()]));
+  }
+
+  grade(answer: Answer): Grade {
+    const { altered, wrong, credits, score } = this.assess(answer);
+    const symptom = score < 1 ? diagnose(this.symptoms(), wrong, altered.size > 0) : undefined;
+    const { reasons, why } = this.solution;
+    const cells = credits.map(([{ id, shown, expected }, credit]) => ({
+      id,
+      correct: credit === 1,
+      credit,
+      given: altered.get(id) ?? shown,
+      expected,
+      why: credit === FOLLOW_THROUGH ? `${reasons[why[id]!]} ${FOLLOWS}` : reasons[why[id]!]!,
+      misconception: credit < 1 && symptom && symptom.wrong.get(id) === wrong.get(id) ? symptom.misconception.id : null,
+    }));
+    return { score, cells, misconception: symptom?.misconception ?? null };
+  }
+
+  score(answer: Answer): number {
+    return this.assess(answer).score;
+  }
+
+  hints(): readonly string[] {
+    return hintsFor(this.sheet, this.changing);
+  }
+
+  mistakes(): readonly { misconception: Misconception; answer: Answer }[] {
+    const right = Object.fromEntries(this.changing.map(({ id, expected }) => [id, expected]));
+    return this.symptoms().map(({ misconception, wrong }) => ({
+      misconception,
+      answer: { ...right, ...Object.fromEntries(wrong) },
+    }));
+  }
+
+  /** The cells that count are those that really change and those that the student altered. */
+  private assess(answer: Answer): Assessment {
+    const altered = alterations(this.cells, answer);
+    const touched = [...altered.keys()].map((id) => this.cells.get(id)!);
+    const counted = [...new Set([...this.changing, ...touched])].sort((a, b) => a.place - b.place);
+    const wrong = new Map<CellId, string>();
+    for (const cell of counted) {
+      const given = altered.get(cell.id) ?? cell.shown;
+      if (!this.isRight(cell, given)) wrong.set(cell.id, comparable(cell, given));
+    }
+    const follows = wrong.size > 1 ? this.sheet.followThrough?.(wrong) : undefined;
+    const credits = counted
+      .filter(({ id }) => !this.voided.has(id))
+      .map((cell) => [cell, !wrong.has(cell.id) ? 1 : follows?.has(cell.id) ? FOLLOW_THROUGH : 0] as const);
+    const earned = credits.reduce((sum, [, credit]) => sum + credit, 0);
+    return { altered, wrong, credits, score: credits.length === 0 ? 1 : earned / credits.length };
+  }
+
+  private isRight(cell: KeyedCell, given: string): boolean {
+    if (sameText(cell.column, given, cell.expected)) return true;
+    // However near it is, a cell that had to change is not right as it was shown.
+    if (given === cell.shown) return false;
+    return this.sheet.accepts?.(cell, given, cell.expected) ?? false;
+  }
+
+  private symptoms(): readonly Symptom[] {
+    return (this.known ??= distinct(
+      this.sheet.mistakes().map(({ misconception, result }) => ({ misconception, wrong: this.wrongCells(result) })),
+    ));
+  }
+
+  private wrongCells(written: Cells): Cells {
+    const wrong = new Map<CellId, string>();
+    for (const cell of this.cells.values()) {
+      const text = written.get(cell.id) ?? '';
+      if (!this.isRight(cell, text)) wrong.set(cell.id, comparable(cell, text));
+    }
+    return wrong;
+  }
+}
+
+function comparable({ column }: AskedCell, text: string): string {
+  return column.type === 'bit' ? text || '0' : text;
+}
+
+function solutionOf(sheet: Sheet, cells: readonly KeyedCell[]): Solution {
+  const reasons = new Map<string, number>();
+  const why: Record<CellId, number> = {};
+  for (const cell of cells) {
+    const reason = sheet.why(cell);
+    if (!reasons.has(reason)) reasons.set(reason, reasons.size);
+    why[cell.id] = reasons.get(reason)!;
+  }
+  return {
+    answers: Object.fromEntries(cells.map(({ id, expected }) => [id, expected])),
+    why,
+    reasons: [...reasons.keys()],
+    events: sheet.events?.() ?? [],
+    listing: sheet.listing ?? sheet.question.listing,
+  };
+}
