@@ -27,13 +27,15 @@ const EECS427_TELLTALE = /^(movi?|cmpi?|stor|load|lshi?|ashui?|[bj]uc|wait|snxb|
 function candidates(tokens: readonly Token[]): Syntax[] {
   const has = (telltale: RegExp): boolean => tokens.some(({ key }) => telltale.test(key));
   const constantFirst = tokens.some(({ key }, at) => key.endsWith('i') && /^[-+#\d]/.test(tokens[at + 1]?.key ?? ''));
-  const general: Syntax[] = ['textbook', 'destination-last'];
-  return [
+  const order: (Syntax | false)[] = [
     'riscv',
-    ...(has(MIPS_TELLTALE) ? (['mips'] as const) : []),
-    ...(has(DESTINATION_LAST_TELLTALE) ? general.toReversed() : general),
-    ...(has(EECS427_TELLTALE) || constantFirst ? (['eecs427'] as const) : []),
+    has(MIPS_TELLTALE) && 'mips',
+    has(DESTINATION_LAST_TELLTALE) && 'destination-last',
+    'textbook',
+    (has(EECS427_TELLTALE) || constantFirst) && 'eecs427',
+    'destination-last',
   ];
+  return [...new Set(order)].filter((syntax) => syntax !== false);
 }
 
 /** Reads a listing in the given syntax, or else in the first that fits. It throws a `ScenarioError` if none does. */

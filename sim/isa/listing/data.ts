@@ -50,7 +50,7 @@ export class DataSection {
   read(reader: Reader, write: boolean): void {
     const { key, text, start } = reader.take('a directive');
     const item = ITEMS.get(key);
-    if (key === '.fill' && reader.dialect.byteAddressed) this.fill(reader, write);
+    if (key === '.fill' && reader.dialect.syntax !== 'eecs427') this.fill(reader, write);
     else if (item) this.items(reader, item, write);
     else if (STRINGS.includes(key)) this.strings(reader, key !== '.ascii', write);
     else if (SPACES.includes(key)) this.space(reader, write);
@@ -92,7 +92,7 @@ export class DataSection {
 
   private strings(reader: Reader, terminated: boolean, write: boolean): void {
     do {
-      if (!reader.more || reader.peek()?.kind !== 'string') reader.expected('text in double quotes');
+      if (!reader.more || !/^"([^"\\]|\\.)*"$/.test(reader.peek()!.text)) reader.expected('text between double quotes');
       const bytes = bytesOf(reader.take('text'));
       for (const byte of terminated ? [...bytes, 0] : bytes) this.put(reader, integers(1), byte, 1, write);
     } while (reader.more);

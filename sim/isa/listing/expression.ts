@@ -1,5 +1,5 @@
 import type { Reader } from './reader';
-import { quoted, type Token } from './tokens';
+import { namesSymbol, quoted, type Token } from './tokens';
 
 type Binary = (a: number, b: number) => number;
 
@@ -41,7 +41,8 @@ export function readExpression(reader: Reader, level = 0, depth = 0): number {
 export function readTerm(reader: Reader, depth = 0): number {
   if (depth > DEEPEST_NESTING) reader.fail('This expression is nested too deeply. Simplify it.');
   if (reader.accept('+', '#')) return readTerm(reader, depth + 1);
-  if (reader.accept('-')) return 0 - readTerm(reader, depth + 1);
+  // Only a number with a point has a negative zero.
+  if (reader.accept('-')) return (reader.peek()?.key.includes('.') ? -0 : 0) - readTerm(reader, depth + 1);
   if (reader.accept('~')) return -1 - readTerm(reader, depth + 1);
   if (reader.accept('.')) return reader.address;
   if (reader.accept('(')) {
@@ -52,7 +53,7 @@ export function readTerm(reader: Reader, depth = 0): number {
   if (reader.peek()?.kind === 'sign' || reader.seesRegister()) reader.expected('a number');
   const token = reader.take('a number');
   if (token.key.startsWith('%')) return reader.relocate(token, readTerm(reader, depth + 1));
-  if (token.kind === 'word' || /^\d+[bf]$/.test(token.key)) return reader.symbol(token);
+  if (namesSymbol(token)) return reader.symbol(token);
   const value = token.kind === 'string' ? characterOf(token) : numberOf(token.key, reader.dialect.octal);
   return Number.isFinite(value)
     ? value
@@ -67,7 +68,7 @@ function numberOf(written: string, octal: boolean): number {
 
 function characterOf(token: Token): number {
   const bytes = bytesOf(token);
-  return bytes.length === 1 ? bytes[0]! : NaN;
+  return bytes.length === 1 && token.text.startsWith("'") ? bytes[0]! : NaN;
 }
 
 /** The UTF-8 bytes between a token's quotes. */

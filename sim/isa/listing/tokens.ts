@@ -11,6 +11,11 @@ export interface Token extends Span {
   readonly key: string;
 }
 
+/** A name, or a reference to a numbered label such as `1b`. */
+export function namesSymbol({ kind, key }: Token): boolean {
+  return kind === 'word' || /^\d+[bf]$/.test(key);
+}
+
 /** A fault in the listing, at an offset into its text. */
 export class ListingError extends Error {
   constructor(
@@ -50,7 +55,8 @@ export function plainText(text: string): string {
   return text.replace(/[^\t\n\r -~]/g, plainCharacter).replace(/\r(?!\n)/g, '\n');
 }
 
-const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\\w{1,3}|\\.)'/;
+/** A string that is never closed takes the rest of its line, so that no stretch is searched twice. */
+const STRING = /"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\\w{1,3}|\\.)'/;
 const NUMBER = /(?:\d+\.\d+|\d+(?=e[-+]?\d)|\.\d+(?!byte))(?:e[-+]?\d+)?|\d\w*/;
 const WORD = /[\p{L}_.$][\p{L}\p{N}_.$]*|%(?:pcrel_)?(?:hi|lo)(?=\s*\()/u;
 const SIGN = /<--?|-->|->|:=|<<|>>>?|[-+*/&|^<>=!]=|<>|\+\+|\S/;

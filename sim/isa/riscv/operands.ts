@@ -1,4 +1,5 @@
 import { lowerPart, type Reader, upperPart } from '../listing/reader';
+import { namesSymbol } from '../listing/tokens';
 import { FENCE_KINDS } from './encoding';
 import { type Definition, DEFINITIONS, type Real } from './instructions';
 import { readX } from './registers';
@@ -31,7 +32,7 @@ export function namesLabel(reader: Reader): boolean {
   const { tokens } = reader;
   const address = tokens[tokens[2]?.key === ',' ? 3 : 2];
   const based = tokens.at(-1)?.key === ')';
-  return !based && address?.kind === 'word' && !reader.dialect.register(address.text);
+  return !based && !!address && namesSymbol(address) && !reader.dialect.register(address.text);
 }
 
 /** The `auipc` that brings `target` within reach of register `through`, and the offset that is left. */

@@ -25,8 +25,9 @@ export function readForm(reader: Reader): Form {
 export function arithmetic(reader: Reader, form: Arithmetic, destination: RegisterName, inputs: Input[]): Meaning {
   const operation = operationFor(form, destination);
   if (operation) return meanings.compute(operation, destination, inputs);
-  const message = `This operation is for integers, and ${quoted(destination.name)} is a floating-point register.`;
-  reader.fail(`${message} Write an R register.`, reader.tokens[0]?.start);
+  const kind = destination.float ? 'an integer' : 'a floating-point';
+  const message = `This is ${kind} operation, so it cannot write ${quoted(destination.name)}. Name ${kind} register.`;
+  reader.fail(message, reader.tokens[0]?.start);
 }
 
 /** Moves past an operator that repeats the mnemonic. Only a line with an arrow has one: elsewhere `-` is a sign. */

@@ -146,5 +146,7 @@ export function isOperatorOf(sign: string, { integer, float }: Arithmetic): bool
 
 /** Which of its two operations an arithmetic form stands for, given where the result goes. */
 export function operationFor({ integer, float }: Arithmetic, destination: RegisterName): Operation | undefined {
-  return destination.float ? float : (integer ?? float);
+  if (destination.float) return float;
+  // Some books do floating point in R registers. With any other integer register, `addd` is a slip for `add`.
+  return integer ?? (destination.key.startsWith('r') ? float : undefined);
 }
