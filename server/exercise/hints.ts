@@ -15,5 +15,6 @@ export function hintsFor(sheet: Sheet, changing: readonly KeyedCell[]): string[]
       ? `Work down ${titles} a row at a time: ${counted(changing.length, 'cell')} to fill in.`
       : `Look at ${titles}: ${counted(changing.length, 'cell')} to change.`;
   const { table, row, column, expected } = cell;
+  const name = table.columns.length > 1 ? `${column.label} of ${row.label}` : row.label;
   return [where, rule, `In “${table.title}”, ${name} is ${expected || 'empty'}. ${sheet.why(cell)}`];
 }

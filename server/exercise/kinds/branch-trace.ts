@@ -179,7 +179,7 @@ function stateFields(run: Run, tables: readonly Table[], name: string, label: st
       if (!own) return `This branch leaves “${table.title}” as it is, so the cell stays empty.`;
       const last = after ? own : earlier.map(updateOf).findLast((event) => event?.cells.at(-1) === own.cells.at(-1));
       if (!last) return `No branch has changed this entry yet, so it holds what it started with: ${own.facts.from}.`;
-      return `${after ? '' : 'It is as it was last left. '}${run.machine.explain(last)}`;
+      return `${after ? '' : 'The branch finds it as it was left: '}${run.machine.explain(last)}`;
     };
     return { column, why, text: (passage) => String(updateOf(passage)?.facts[after ? 'to' : 'from'] ?? '') };
   });
