@@ -1,7 +1,8 @@
-import { headers } from 'next/headers';
+import { cookies, headers } from 'next/headers';
 import { forbidden, notFound, unauthorized } from 'next/navigation';
 import { cache } from 'react';
 import type { Actor } from './account/actor';
+import { asDiskFull } from './disk-full';
 import { isRefusal, type Refusal, type RefusalCode } from './refusal';
 import { ADDRESS_HEADER, runningSite } from './running-site';
 import type { Services } from './services';
@@ -17,8 +18,8 @@ export type Outcome<T = void> =
 type Work<T> = (services: Services, actor: Actor) => T | Promise<T>;
 
 export const currentActor = cache(async (): Promise<Actor> => {
-  // Reading the headers first keeps Next from rendering the page at build time, when there is no server.
-  const cookie = (await headers()).get('cookie');
+  // Unlike the header, these hold what an action has just set, when the page is rendered again after it.
+  const cookie = (await cookies()).toString();
   return runningSite().services.sessions.actor(cookie);
 });
 
@@ -35,19 +36,41 @@ export async function siteUrl(): Promise<string> {
   return context.settings.publicUrl ?? (local ? url : `http://${host}`);
 }
 
+/** For a server action, once the user has proved who they are. */
+export async function beginSession(userId: string): Promise<void> {
+  const cookie = (await headers()).get('cookie');
+  const { sessions } = runningSite().services;
+  await sessions.claimGuestWork(userId, cookie);
+  (await cookies()).set(await sessions.sessionCookie(userId));
+}
+
+/** For a server action. The next person at this browser starts as a new guest. */
+export async function endSession(): Promise<void> {
+  const jar = await cookies();
+  const { sessions } = runningSite().services;
+  jar.set(sessions.cookie(sessions.sessionCookieName, '', 0)).set(sessions.newGuestCookie());
+}
+
 async function run<T, R>(work: Work<T>, onRefusal: (refusal: Refusal) => R): Promise<T | R> {
   const actor = await currentActor();
   try {
     return await work(runningSite().services, actor);
   } catch (error) {
     if (isRefusal(error)) return onRefusal(error);
+    const refusal = asDiskFull(error);
+    if (refusal) {
+      runningSite().context.log.error(refusal.message);
+      return onRefusal(refusal);
+    }
     throw error;
   }
 }
 
 /** For a page. A refusal shows the page for signing in, for no access or for not found. */
 export function load<T>(work: Work<T>): Promise<T> {
-  return run(work, ({ code }) => {
+  return run(work, (refusal) => {
+    const { code } = refusal;
+    if (code === 'unavailable') throw refusal;
     if (code === 'signed-out') unauthorized();
     return code === 'not-found' || code === 'invalid' ? notFound() : forbidden();
   });
@@ -64,4 +87,9 @@ export function act<T>(work: Work<T>): Promise<Outcome<T>> {
 /** For a route handler. A refusal becomes its HTTP status with `{code, error}`. */
 export function respond(work: Work<Response>): Promise<Response> {
   return run(work, ({ code, message, status }) => Response.json({ code, error: message }, { status }));
+}
+
+/** A form's fields, for a schema to parse. An action's arguments are whatever the caller sent, so this may be no form. */
+export function formFields(form: unknown): Record<string, FormDataEntryValue> {
+  return form instanceof FormData ? Object.fromEntries(form) : {};
 }

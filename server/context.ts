@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { type Logger, pino } from 'pino';
+import type { Logger } from 'pino';
 import { type Database, openDatabase } from './db/database';
+import { createLog } from './log';
 import type { Settings } from './settings';
 
 export interface Clock {
@@ -26,7 +27,7 @@ async function storedSecret(db: Database): Promise<string> {
 
 /** Opens and migrates the database. The caller ends with `db.$disconnect()`. */
 export async function openContext(settings: Settings): Promise<Context> {
-  const log = pino({ level: settings.logLevel });
+  const log = createLog(settings);
   const db = await openDatabase(settings);
   const secret = settings.secret ?? (await storedSecret(db));
   return { db, clock: { now: () => new Date() }, log, settings, secret };

@@ -38,9 +38,17 @@ export function isRefusal(error: unknown): error is Refusal {
   return error instanceof Error && error.name === 'Refusal';
 }
 
+/** PostgreSQL cannot store this character, and no one types it. */
+function holdsNul(value: unknown): boolean {
+  if (typeof value === 'string') return value.includes('\0');
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;
+  return Object.entries(value).some(([key, item]) => key.includes('\0') || holdsNul(item));
+}
+
 /** Parses input from outside, or refuses it with the schema's first message. */
 export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T {
   const result = schema.safeParse(input);
+  if (holdsNul(result.data)) throw new Refusal('invalid', 'The text holds an invisible NUL character. Type it again.');
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   throw new Refusal('invalid', issue?.message ?? 'That is not valid.', issue?.path.join('.') || undefined);

@@ -1,5 +1,6 @@
 import type { DefaultEventsMap, Server, Socket } from 'socket.io';
 import type { Actor } from './account/actor';
+import type { Transaction } from './db/database';
 
 export interface SocketData {
   actor: Actor;
@@ -20,6 +21,10 @@ export interface ServiceHooks {
   stop?(): void | Promise<void>;
   /** Moves what a guest did to the account that they have just made or signed in to. */
   adoptGuest?(guestId: string, userId: string): Promise<void>;
+  /** Removes what no cascade from User reaches, in the transaction that deletes them. It may refuse. */
+  eraseUser?(userId: string, tx: Transaction): Promise<void>;
+  /** What the service keeps about a user that no cascade from User reaches, by table. */
+  exportUser?(userId: string): Promise<Record<string, unknown[]>>;
 }
 
 export function hooksOf(services: object): ServiceHooks[] {

@@ -23,7 +23,27 @@ const environmentSchema = z.object({
   NEXTCYCLE_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   NEXTCYCLE_PROXIES: wholeNumber(10).default(0),
   NEXTCYCLE_LOG: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
+  NEXTCYCLE_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
+  SMTP_URL: url(/^smtps?$/, 'smtps://user:password@mail.example.edu'),
+  SMTP_FROM: z.string().includes('@', 'must hold an address such as nextcycle@example.edu').optional(),
+  OIDC_ISSUER: url(/^https?$/, 'https://login.example.edu'),
+  OIDC_CLIENT_ID: z.string().optional(),
+  OIDC_CLIENT_SECRET: z.string().optional(),
+  OIDC_NAME: z.string().default('your campus account'),
 });
+
+/** Settings that make sense only together. */
+const GROUPS = [
+  ['SMTP_URL', 'SMTP_FROM'],
+  ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'],
+];
+
+function missingCompanions(given: object): string[] {
+  return GROUPS.flatMap((group) => {
+    const set = group.find((name) => name in given);
+    return set ? group.filter((name) => !(name in given)).map((name) => `The setting ${set} needs ${name} too.`) : [];
+  });
+}
 
 export interface Settings {
   readonly port: number;
@@ -39,15 +59,31 @@ export interface Settings {
   /** How many reverse proxies stand in front of the server. */
   readonly proxies: number;
   readonly logLevel: (typeof LOG_LEVELS)[number];
+  readonly metricsToken?: string;
+  readonly smtp?: { readonly url: string; readonly from: string };
+  readonly oidc?: {
+    readonly issuer: string;
+    readonly clientId: string;
+    readonly secret: string;
+    readonly name: string;
+  };
 }
 
 export function readSettings(environment: Record<string, string | undefined> = process.env): Settings {
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value?.trim()));
   const { data: env, error } = environmentSchema.safeParse(given);
-  if (error) {
-    const lines = error.issues.map((issue) => `The setting ${issue.path.join('.')} ${issue.message}.`);
-    throw new Refusal('invalid', lines.join('\n'));
-  }
+  const faults = [
+    ...(error?.issues ?? []).map((issue) => `The setting ${issue.path.join('.')} ${issue.message}.`),
+    ...missingCompanions(given),
+  ];
+  if (!env || faults.length > 0) throw new Refusal('invalid', faults.join('\n'));
+  const {
+    SMTP_URL: smtpUrl,
+    SMTP_FROM: from,
+    OIDC_ISSUER: issuer,
+    OIDC_CLIENT_ID: clientId,
+    OIDC_CLIENT_SECRET: secret,
+  } = env;
   return {
     port: env.PORT,
     host: env.HOST,
@@ -58,5 +94,8 @@ export function readSettings(environment: Record<string, string | undefined> = p
     secret: env.NEXTCYCLE_SECRET,
     proxies: env.NEXTCYCLE_PROXIES,
     logLevel: env.NEXTCYCLE_LOG,
+    metricsToken: env.NEXTCYCLE_METRICS_TOKEN,
+    smtp: smtpUrl && from ? { url: smtpUrl, from } : undefined,
+    oidc: issuer && clientId && secret ? { issuer, clientId, secret, name: env.OIDC_NAME } : undefined,
   };
 }

@@ -1,6 +1,8 @@
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { decode, encode } from 'next-auth/jwt';
 import type { Context } from '../context';
+import type { Prisma } from '../db/database';
+import type { ServiceHooks, SocketServer } from '../service';
 import { type Actor, STRANGER, userActor } from './actor';
 
 const DAY_SECONDS = 86_400;
@@ -17,18 +19,32 @@ export interface Cookie {
   readonly path: '/';
 }
 
-function readCookie(header: string | null | undefined, name: string): string | undefined {
+/** The Socket.IO room that holds every socket of one user. */
+export function userRoom(userId: string): string {
+  return `signed-in:${userId}`;
+}
+
+export function cookieHeaderValue({ name, value, maxAge, secure }: Cookie): string {
+  return `${name}=${value}; Max-Age=${maxAge}; Path=/; HttpOnly; SameSite=Lax${secure ? '; Secure' : ''}`;
+}
+
+export function readCookie(header: string | null | undefined, name: string): string | undefined {
   const pairs = (header ?? '').split(';').map((pair) => pair.trim());
   return pairs.findLast((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
 }
 
 /** Turns cookies into an actor, in the same way for a page, an action, a route and a socket. */
-export class Sessions {
+export class Sessions implements ServiceHooks {
   readonly secure: boolean;
   readonly sessionCookieName: string;
   private readonly guestCookieName: string;
 
-  constructor(private readonly context: Context) {
+  private io?: SocketServer;
+
+  constructor(
+    private readonly context: Context,
+    private readonly subjects: () => ServiceHooks[],
+  ) {
     this.secure = context.settings.publicUrl?.startsWith('https:') ?? false;
     // The prefix stops a neighbouring host of the same campus domain from planting a cookie.
     const prefix = this.secure ? '__Host-' : '';
@@ -62,6 +78,28 @@ export class Sessions {
     return this.cookie(this.sessionCookieName, value, SESSION_SECONDS);
   }
 
+  /** Gives a user what this browser did as a guest. */
+  async claimGuestWork(userId: string, cookieHeader: string | null | undefined): Promise<void> {
+    const guestId = this.guestId(cookieHeader);
+    if (!guestId) return;
+    for (const subject of this.subjects()) {
+      // Signing in must not depend on it: the work stays with the guest, and moves at the next sign-in.
+      await subject.adoptGuest?.(guestId, userId).catch((error: unknown) => {
+        this.context.log.error({ err: error, userId }, "could not move a guest's work");
+      });
+    }
+  }
+
+  /** Changes a user and ends all their sign-ins, on open sockets too. */
+  async end(userId: string, change: Prisma.UserUpdateInput = {}): Promise<void> {
+    await this.context.db.user.update({ where: { id: userId }, data: { ...change, sessionVersion: { increment: 1 } } });
+    for (const namespace of this.io?._nsps.values() ?? []) namespace.in(userRoom(userId)).disconnectSockets(true);
+  }
+
+  attach(io: SocketServer): void {
+    this.io = io;
+  }
+
   /** All that a session token holds. The name and role are looked up afresh for each request. */
   async claims(userId: string): Promise<{ sub: string; version: number }> {
     const user = await this.context.db.user.findUniqueOrThrow({ where: { id: userId } });
@@ -79,7 +117,7 @@ export class Sessions {
     return `${id}.${createHmac('sha256', this.context.secret).update(`guest:${id}`).digest('base64url')}`;
   }
 
-  private cookie(name: string, value: string, maxAge: number): Cookie {
+  cookie(name: string, value: string, maxAge: number): Cookie {
     return { name, value, maxAge, httpOnly: true, sameSite: 'lax', secure: this.secure, path: '/' };
   }
 }

@@ -12,4 +12,5 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   key: () => import('./key'),
   grade: () => import('./grade'),
   roster: () => import('./roster'),
+  'reset-password': () => import('./reset-password'),
 };

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { asDiskFull } from '../disk-full';
 import { packagePath } from '../package-path';
 import { isRefusal } from '../refusal';
 import { COMMANDS } from './commands';
@@ -27,11 +28,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await (await buildProgram(process.argv[2])).parseAsync();
 } catch (error) {
+  const refusal = isRefusal(error) ? error : asDiskFull(error);
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
-  } else if (isRefusal(error)) {
+  } else if (refusal) {
     // Exiting outright lets go of a port or a database that the command had opened.
-    process.stderr.write(`${error.message}\n`, () => process.exit(BAD_INPUT));
+    process.stderr.write(`${refusal.message}\n`, () => process.exit(BAD_INPUT));
   } else {
     throw error;
   }

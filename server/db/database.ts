@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '../refusal';
 import type { Settings } from '../settings';
 import type { Prisma, PrismaClient } from './generated/sqlite/client';
 
@@ -20,6 +23,19 @@ const transactionOptions = { maxWait: 60_000, timeout: 60_000 };
 export async function openDatabase({ dataFolder, databaseUrl }: DatabaseSettings): Promise<Database> {
   if (databaseUrl) return (await import('./postgresql')).openPostgresql(databaseUrl, { transactionOptions });
   return (await import('./sqlite')).openSqlite(dataFolder, { transactionOptions });
+}
+
+export function sqliteFile(dataFolder: string): string {
+  return join(dataFolder, 'nextcycle.db');
+}
+
+/** For a command that would otherwise make an empty site because it was run in the wrong folder. */
+export function requireDatabase({ dataFolder, databaseUrl }: DatabaseSettings): void {
+  if (databaseUrl || existsSync(sqliteFile(dataFolder))) return;
+  throw new Refusal(
+    'not-found',
+    `There is no site in ${dataFolder}. Set NEXTCYCLE_DATA or DATABASE_URL as for the server.`,
+  );
 }
 
 export interface ClientOptions {

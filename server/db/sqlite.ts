@@ -1,15 +1,10 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Client, createClient, type Transaction } from '@libsql/client';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
-import type { ClientOptions, Database } from './database';
+import { type ClientOptions, type Database, sqliteFile } from './database';
 import { PrismaClient } from './generated/sqlite/client';
 import { CREATE_LEDGER, type LedgerRow, pendingMigrations, READ_LEDGER, readMigrations } from './migrations';
-
-export function sqliteFile(dataFolder: string): string {
-  return join(dataFolder, 'nextcycle.db');
-}
 
 export async function connectSqlite(file: string): Promise<Client> {
   const client = createClient({ url: pathToFileURL(file).href });

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import next from 'next';
 import { packagePath } from '../package-path';
 
@@ -9,7 +9,9 @@ export interface Pages {
 }
 
 export async function nextPages(port: number): Promise<Pages> {
-  const app = next({ dev: process.env.NODE_ENV === 'development', dir: packagePath(), port });
+  const dev = process.env.NODE_ENV === 'development';
+  // Next would inspect every WebSocket upgrade, though only its development server wants any. It gets an idle server.
+  const app = next({ dev, dir: packagePath(), port, httpServer: dev ? undefined : createServer() });
   await app.prepare();
   return { handle: app.getRequestHandler(), close: () => app.close() };
 }

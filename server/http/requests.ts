@@ -1,46 +1,122 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { cookieHeaderValue, type Sessions } from '../account/sessions';
 import type { Context } from '../context';
 import { ADDRESS_HEADER } from '../running-site';
-import type { Services } from '../services';
-import { clientAddress } from './address';
+import { clientAddress, isSameOrigin } from './address';
+import type { Metrics } from './metrics';
 import type { Pages } from './pages';
+import { isLmsEndpoint, setSecurityHeaders } from './security-headers';
+
+/** Server actions may carry a roster, and Next holds them to its own limit. Nothing else needs as much. */
+const MAX_OPEN_BODY_BYTES = 1024 * 1024;
 
 function reply(response: ServerResponse, status: number, body: object): void {
   response.writeHead(status, { 'content-type': 'application/json', 'cache-control': 'no-store' });
   response.end(JSON.stringify(body));
 }
 
-async function health({ db }: Context, response: ServerResponse): Promise<void> {
-  const ok = await db.siteValue.count().then(
-    () => true,
-    () => false,
-  );
-  reply(response, ok ? 200 : 503, { status: ok ? 'ok' : 'the database does not answer' });
+function onlyReads({ method }: IncomingMessage): boolean {
+  return method === 'GET' || method === 'HEAD';
 }
 
-/** Makes a stranger who opens a page into a guest, in time for that page to see it. */
-function welcomeGuest({ sessions }: Services, request: IncomingMessage, response: ServerResponse): void {
-  if (request.method !== 'GET' || sessions.guestId(request.headers.cookie)) return;
-  const { name, value, maxAge, secure } = sessions.newGuestCookie();
-  const attributes = `Max-Age=${maxAge}; Path=/; HttpOnly; SameSite=Lax${secure ? '; Secure' : ''}`;
-  response.setHeader('set-cookie', `${name}=${value}; ${attributes}`);
-  request.headers.cookie = [request.headers.cookie, `${name}=${value}`].filter(Boolean).join('; ');
+/** Sign-in and LMS endpoints read whole bodies from anyone, so those must declare a modest length. */
+function isTooLong({ headers }: IncomingMessage, path: string): boolean {
+  if (!path.startsWith('/api/auth/') && !isLmsEndpoint(path)) return false;
+  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > MAX_OPEN_BODY_BYTES;
 }
 
-export function requestListener(context: Context, services: Services, pages: Promise<Pages>): RequestListener {
-  async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const ready = await pages;
+/** What every HTTP request passes through on its way to the pages. */
+export class Requests {
+  private readonly unfinished = new Set<Promise<void>>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly sessions: Sessions,
+    private readonly pages: Promise<Pages>,
+    private readonly metrics?: Metrics,
+  ) {}
+
+  handle(request: IncomingMessage, response: ServerResponse): void {
     const path = request.url?.split('?')[0] ?? '/';
-    if (path === '/healthz') return health(context, response);
-    request.headers[ADDRESS_HEADER] = clientAddress(request, context.settings);
-    if (!path.startsWith('/_next/')) welcomeGuest(services, request, response);
-    return ready.handle(request, response);
-  }
-  return (request, response) => {
-    handle(request, response).catch((error: unknown) => {
-      context.log.error({ err: error }, 'request failed');
+    this.observe(request, response, path);
+    this.route(request, response, path).catch((error: unknown) => {
+      this.context.log.error({ err: error }, 'request failed');
       if (response.headersSent) response.destroy();
       else reply(response, 500, { error: 'Something went wrong on the server.' });
     });
-  };
+  }
+
+  /** Resolves when the requests that are under way have been answered. */
+  async finished(): Promise<void> {
+    await Promise.all(this.unfinished);
+  }
+
+  private async route(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
+    const { settings } = this.context;
+    const pages = await this.pages;
+    setSecurityHeaders(request, response, path, settings);
+    if (path === '/healthz') return this.health(response);
+    if (path === '/metrics' && this.metrics) return this.report(this.metrics, request, response);
+    if (!onlyReads(request) && !isLmsEndpoint(path) && !isSameOrigin(request, settings)) {
+      return reply(response, 403, { code: 'forbidden', error: 'This request comes from another site.' });
+    }
+    if (isTooLong(request, path)) {
+      return reply(response, 413, { code: 'too-large', error: 'This request needs a Content-Length of at most 1 MB.' });
+    }
+    this.describeClient(request);
+    if (request.method === 'GET' && !path.startsWith('/_next/')) this.welcomeGuest(request, response);
+    return pages.handle(request, response);
+  }
+
+  /** Next and next-auth believe these headers, so they are never the client's own. */
+  private describeClient(request: IncomingMessage): void {
+    const { settings } = this.context;
+    const { headers } = request;
+    const origin =
+      settings.publicUrl && [undefined, settings.publicUrl].includes(headers.origin) && new URL(settings.publicUrl);
+    const proxiedTls = settings.proxies > 0 && headers['x-forwarded-proto'] === 'https';
+    headers[ADDRESS_HEADER] = clientAddress(request, settings);
+    headers['x-forwarded-host'] = origin ? origin.host : headers.host;
+    headers['x-forwarded-proto'] = origin ? origin.protocol.slice(0, -1) : proxiedTls ? 'https' : 'http';
+  }
+
+  /** Makes a stranger who opens a page into a guest, in time for that page to see it. */
+  private welcomeGuest(request: IncomingMessage, response: ServerResponse): void {
+    if (this.sessions.guestId(request.headers.cookie)) return;
+    const cookie = this.sessions.newGuestCookie();
+    response.setHeader('set-cookie', cookieHeaderValue(cookie));
+    request.headers.cookie = [request.headers.cookie, `${cookie.name}=${cookie.value}`].filter(Boolean).join('; ');
+  }
+
+  private async health(response: ServerResponse): Promise<void> {
+    try {
+      await this.context.db.siteValue.count();
+      reply(response, 200, { status: 'ok' });
+    } catch {
+      reply(response, 503, { status: 'the database does not answer' });
+    }
+  }
+
+  private async report(metrics: Metrics, request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (!metrics.admits(request.headers.authorization)) {
+      return reply(response, 401, { code: 'signed-out', error: 'Send NEXTCYCLE_METRICS_TOKEN as a bearer token.' });
+    }
+    const text = await metrics.registry.metrics();
+    response.writeHead(200, { 'content-type': metrics.registry.contentType }).end(text);
+  }
+
+  private observe({ method = '' }: IncomingMessage, response: ServerResponse, path: string): void {
+    const start = performance.now();
+    const closed = new Promise<void>((resolve) => response.once('close', resolve));
+    this.unfinished.add(closed);
+    void closed.then(() => {
+      this.unfinished.delete(closed);
+      const ms = performance.now() - start;
+      const status = response.statusCode;
+      this.metrics?.requests.observe({ method, status }, ms / 1000);
+      // Later segments and the query can hold a link's token or a course's code.
+      const section = `/${path.split('/')[1] ?? ''}`;
+      this.context.log[status >= 500 ? 'error' : 'debug']({ method, section, status, ms: Math.round(ms) }, 'request');
+    });
+  }
 }

@@ -1,6 +1,6 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server } from 'socket.io';
-import type { Sessions } from '../account/sessions';
+import { type Sessions, userRoom } from '../account/sessions';
 import type { Context } from '../context';
 import type { ClientSocket, SocketServer } from '../service';
 import { clientAddress, isSameOrigin } from './address';
@@ -29,6 +29,7 @@ export async function openSockets(http: HttpServer, context: Context, sessions: 
     sessions.actor(socket.handshake.headers.cookie).then(
       (actor) => {
         Object.assign(socket.data, { actor, address: clientAddress(socket.request, settings) });
+        if (actor.kind === 'user') void socket.join(userRoom(actor.id));
         next();
       },
       (error: unknown) => {

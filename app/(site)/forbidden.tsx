@@ -1,0 +1,1 @@
+export { Forbidden as default } from '@/app/_shell/dead-ends';

@@ -1,0 +1,1 @@
+export { Unauthorized as default } from '@/app/_shell/dead-ends';

@@ -1,0 +1,24 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { BareFrame, Panel } from '@/app/_shell/panel';
+import { Button, LinkButton } from '@/app/_ui/button';
+
+export default function ErrorPage({ error }: { error: Error & { digest?: string } }): ReactNode {
+  return (
+    <BareFrame>
+      <Panel
+        title="Something went wrong"
+        description="What was saved before is safe. Check your connection and try again."
+        footer={error.digest && `If it keeps happening, give the administrator this number: ${error.digest}`}
+      >
+        <div className="flex flex-wrap gap-2">
+          <Button variant="primary" onClick={() => location.reload()}>
+            Try again
+          </Button>
+          <LinkButton href="/">Go to the home page</LinkButton>
+        </div>
+      </Panel>
+    </BareFrame>
+  );
+}

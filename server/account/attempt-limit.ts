@@ -1,0 +1,28 @@
+import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { Refusal } from '../refusal';
+
+/** Allows so many attempts for each key in a window of time, in this process. */
+export class AttemptLimit {
+  private readonly limiter: RateLimiterMemory;
+
+  constructor(
+    attempts: number,
+    minutes: number,
+    private readonly message: string,
+  ) {
+    this.limiter = new RateLimiterMemory({ points: attempts, duration: minutes * 60 });
+  }
+
+  async count(key: string): Promise<void> {
+    await this.limiter.consume(key).catch(async ({ msBeforeNext }: { msBeforeNext: number }) => {
+      await this.forgive(key);
+      const minutes = Math.ceil(msBeforeNext / 60_000);
+      throw new Refusal('too-many', `${this.message} Try again in ${minutes} minute${minutes === 1 ? '' : 's'}.`);
+    });
+  }
+
+  /** Takes back one attempt. Counting first and forgiving later stops guesses that are sent all at once. */
+  async forgive(key: string): Promise<void> {
+    await this.limiter.reward(key);
+  }
+}
