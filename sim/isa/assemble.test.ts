@@ -10,6 +10,7 @@ test.each([
   ['ld x2,0(x1) | addi x2,x2,1', 'textbook'],
   ['add r1,r2,r3', 'textbook'],
   ['R1 = 5', 'textbook'],
+  ['; nothing yet', 'textbook'],
   ['ADD R1,R2,R0 # costs $5', 'textbook'],
   ['add r1,r2,r3 | addi r1,4,r1', 'destination-last'],
   ['mulf f0,f1,f2', 'destination-last'],

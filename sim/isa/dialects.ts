@@ -28,7 +28,8 @@ function candidates(tokens: readonly Token[]): Syntax[] {
   const has = (telltale: RegExp): boolean => tokens.some(({ key }) => telltale.test(key));
   const constantFirst = tokens.some(({ key }, at) => key.endsWith('i') && /^[-+#\d]/.test(tokens[at + 1]?.key ?? ''));
   const order: (Syntax | false)[] = [
-    'riscv',
+    // An empty listing is left to `textbook`, which takes any name in `registers`.
+    tokens.length > 0 && 'riscv',
     has(MIPS_TELLTALE) && 'mips',
     has(DESTINATION_LAST_TELLTALE) && 'destination-last',
     'textbook',
