@@ -8,6 +8,8 @@ export interface CommandModule {
 /** Only the command that is called is loaded, so `trace` starts without the server or the database. */
 export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   serve: () => import('./serve'),
+  trace: () => import('./trace'),
+  check: () => import('./check'),
   question: () => import('./question'),
   key: () => import('./key'),
   grade: () => import('./grade'),
