@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { LIMITS, ScenarioError } from '@/sim';
+import { type ExerciseFile, exerciseSchema } from '../exercise/file';
+import { parseInput, Refusal } from '../refusal';
+
+const text = z.string().optional();
+
+/** Only the outline that lists rely on. The rest may be wrong while its author is still typing. */
+const draftSchema = z.looseObject(
+  {
+    title: text,
+    topic: text,
+    teaches: text,
+    program: text,
+    level: z.number().optional(),
+    machine: z.looseObject({ preset: z.string() }),
+    questions: z.array(z.looseObject({ kind: z.string() })).optional(),
+  },
+  { error: 'That is not an exercise.' },
+);
+
+/** A draft as it is stored. */
+export function draftText(value: unknown): string {
+  parseInput(draftSchema, value);
+  const json = JSON.stringify(value);
+  if (Buffer.byteLength(json) > LIMITS.scenarioBytes) {
+    throw new Refusal('too-large', 'The exercise is past the limit of 1 MB. Shorten it.');
+  }
+  return json;
+}
+
+export function titleOf(file: ExerciseFile): string {
+  return file.title?.replace(/\p{Cc}/gu, ' ').trim() || 'Untitled exercise';
+}
+
+export function copyTitle(file: ExerciseFile): string {
+  const suffix = ' (copy)';
+  const longest = exerciseSchema.shape.title.unwrap().maxLength ?? Infinity;
+  return titleOf(file).slice(0, longest - suffix.length) + suffix;
+}
+
+/** Runs `work`, and turns a fault in the exercise into a refusal that starts with `subject` and names the place. */
+export function refusingFaults<Result>(subject: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error;
+    const { position, within, message } = error.problems[0];
+    const inFile = position && `, line ${position.line}, column ${position.column}`;
+    throw new Refusal('invalid', `${subject}${inFile ?? (within ? `, line ${within.line}` : '')}: ${message}`);
+  }
+}

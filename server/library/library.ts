@@ -1,0 +1,147 @@
+import { createHash } from 'node:crypto';
+import { type Actor, requireInstructor } from '../account/actor';
+import type { Context } from '../context';
+import { type ExerciseFile, loadExercise, prepare, serve } from '../exercise';
+import { parseInput, Refusal } from '../refusal';
+import { type Catalogue, entryOf } from './catalogue';
+import { refusingFaults, titleOf } from './draft';
+import { exportYaml, fileNameOf } from './export';
+import { listMachines, type SavedMachine } from './machines';
+import { MOST_EXERCISES, parseRef, refOf, refsSchema } from './refs';
+import { findOnShelf, shelf, type ShelfExercise } from './shelf';
+
+/** An exercise as it stands now. An instructor's own may not run yet. */
+export interface Found {
+  readonly ref: string;
+  readonly file: ExerciseFile;
+  readonly source: string | null;
+}
+
+/** A valid exercise that will never change. */
+export interface Pinned {
+  readonly versionId: string;
+  readonly title: string;
+  readonly file: ExerciseFile;
+}
+
+export interface Download {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Finds exercises by their refs. Only instructors may look, since graded work is set from the same exercises. */
+export class Library {
+  constructor(private readonly context: Context) {}
+
+  async catalogue(actor: Actor): Promise<Catalogue> {
+    const { db } = this.context;
+    const own = { where: { userId: requireInstructor(actor).id }, orderBy: { updatedAt: 'desc' } } as const;
+    const rows = await db.exercise.findMany({ ...own, select: { id: true, draft: true } });
+    const exercises = rows.map(({ id, draft }) => entryOf(refOf('exercise', id), JSON.parse(draft)));
+    const topics = shelf().map(({ slug, title, exercises }) => ({
+      ref: refOf('topic', slug),
+      title,
+      exercises: exercises.map((each) => entryOf(refOf('library', each.slug), each.file)),
+    }));
+    const byRef = new Map(
+      [...exercises, ...topics.flatMap((topic) => topic.exercises)].map((each) => [each.ref, each]),
+    );
+    const sets = (await db.exerciseSet.findMany(own)).map(({ id, title, refs }) => ({
+      ref: refOf('set', id),
+      title,
+      exercises: (JSON.parse(refs) as string[]).flatMap((ref) => byRef.get(ref) ?? []),
+    }));
+    return { topics, sets, exercises };
+  }
+
+  /** The exercises that these refs name, in order, with sets and topics spelled out. */
+  async resolve(actor: Actor, refs: readonly string[]): Promise<Found[]> {
+    const userId = requireInstructor(actor).id;
+    const found: Found[] = [];
+    for (const ref of parseInput(refsSchema, refs)) {
+      const exercises = await this.lookUp(userId, ref);
+      if (!exercises) throw new Refusal('not-found', 'There is no such exercise or set. It may have been deleted.');
+      if (found.push(...exercises) > MOST_EXERCISES) {
+        throw new Refusal('invalid', `That is past the limit of ${MOST_EXERCISES} exercises. Pick fewer.`);
+      }
+    }
+    return found;
+  }
+
+  async find(actor: Actor, ref: string): Promise<Found> {
+    const [found] = await this.resolve(actor, [ref]);
+    if (found?.ref !== ref) throw new Refusal('not-found', 'There is no such exercise.');
+    return found;
+  }
+
+  /** Checks the exercises and stores them as they are now, so that no later edit alters what someone has answered. */
+  async pin(actor: Actor, refs: readonly string[]): Promise<Pinned[]> {
+    const { db, clock } = this.context;
+    const found = await this.resolve(actor, refs);
+    if (found.length === 0) throw new Refusal('invalid', 'Pick at least one exercise.', 'ref');
+    const pinned: Pinned[] = [];
+    for (const file of found.map(checked)) {
+      const json = JSON.stringify(file);
+      const id = createHash('sha256').update(json).digest('hex');
+      const create = { id, title: titleOf(file), file: json, createdAt: clock.now() };
+      await db.exerciseVersion.upsert({ where: { id }, create, update: { id } });
+      pinned.push({ versionId: id, title: create.title, file });
+    }
+    return pinned;
+  }
+
+  /** For other services, which have checked who is asking. */
+  async version(versionId: string): Promise<Pinned> {
+    const row = await this.context.db.exerciseVersion.findUnique({ where: { id: versionId } });
+    if (!row) throw new Refusal('not-found', 'There is no such version of an exercise.');
+    return { versionId, title: row.title, file: JSON.parse(row.file) };
+  }
+
+  async yaml(actor: Actor, ref: string): Promise<Download> {
+    const { file, source } = await this.find(actor, ref);
+    return { name: fileNameOf(titleOf(file), 'yaml'), text: exportYaml(file, source) };
+  }
+
+  async machines(actor: Actor): Promise<SavedMachine[]> {
+    return listMachines(this.context.db, requireInstructor(actor).id);
+  }
+
+  private async lookUp(userId: string, ref: string): Promise<Found[] | undefined> {
+    const { db } = this.context;
+    const { kind, id } = parseRef(ref);
+    switch (kind) {
+      case 'library': {
+        const exercise = findOnShelf(id);
+        return exercise && [fromShelf(exercise)];
+      }
+      case 'topic':
+        return shelf()
+          .find(({ slug }) => slug === id)
+          ?.exercises.map(fromShelf);
+      case 'exercise': {
+        const row = await db.exercise.findFirst({ where: { id, userId } });
+        return row ? [{ ref, file: JSON.parse(row.draft), source: row.source }] : undefined;
+      }
+      case 'set': {
+        const row = await db.exerciseSet.findFirst({ where: { id, userId } });
+        if (!row) return undefined;
+        // An exercise that has been deleted drops out of its sets.
+        const members = await Promise.all((JSON.parse(row.refs) as string[]).map((each) => this.lookUp(userId, each)));
+        return members.flatMap((member) => member ?? []);
+      }
+    }
+  }
+}
+
+function fromShelf({ slug, file, source }: ShelfExercise): Found {
+  return { ref: refOf('library', slug), file, source };
+}
+
+/** The exercise, once each of its questions is known to build. */
+export function checked({ file }: Found): ExerciseFile {
+  return refusingFaults(`“${titleOf(file)}”`, () => {
+    const valid = loadExercise(file);
+    for (const step of serve(valid, 0)) prepare(step);
+    return valid;
+  });
+}

@@ -1,0 +1,60 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { parseWith, readDocument } from '@/sim';
+import { type ExerciseFile, exerciseSchema } from '../exercise/file';
+import { packagePath } from '../package-path';
+
+export interface ShelfExercise {
+  readonly slug: string;
+  readonly file: ExerciseFile;
+  readonly source: string;
+}
+
+/** One folder of `exercises/`. Its exercises go from the easiest up. */
+export interface Topic {
+  readonly slug: string;
+  readonly title: string;
+  readonly exercises: readonly ShelfExercise[];
+}
+
+let topics: readonly Topic[] | undefined;
+
+/** The ready-made library, in teaching order. */
+export function shelf(): readonly Topic[] {
+  return (topics ??= readShelf(packagePath('exercises')));
+}
+
+export function findOnShelf(slug: string): ShelfExercise | undefined {
+  return shelf()
+    .flatMap((topic) => topic.exercises)
+    .find((exercise) => exercise.slug === slug);
+}
+
+function readShelf(root: string): Topic[] {
+  const folders = readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return folders
+    .map(({ name }) => name)
+    .sort()
+    .map((folder) => {
+      const exercises = readFolder(join(root, folder));
+      const slug = withoutNumber(folder);
+      return { slug, title: exercises[0]?.file.topic ?? slug, exercises };
+    });
+}
+
+function readFolder(folder: string): ShelfExercise[] {
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.yaml'))
+    .sort()
+    .map((name) => {
+      const source = readFileSync(join(folder, name), 'utf8');
+      const file = readDocument(source, (value) => parseWith(exerciseSchema, value));
+      return { slug: withoutNumber(basename(name, '.yaml')), file, source };
+    })
+    .sort((a, b) => (a.file.level ?? 0) - (b.file.level ?? 0));
+}
+
+/** Stored sets hold slugs, so renumbering the course must not change them. */
+function withoutNumber(name: string): string {
+  return name.replace(/^\d+-/, '');
+}
