@@ -6,26 +6,27 @@ import { Sessions } from './account/sessions';
 import { SignIn } from './account/sign-in';
 import { SiteOptions } from './account/site-options';
 import type { Context } from './context';
-<<<<<<< Updated upstream
-import { hooksOf } from './service';
-=======
 import { Authoring } from './library/authoring';
 import { Drafts } from './library/drafts';
 import { Library } from './library/library';
 import { ExerciseSets } from './library/sets';
 import { Worksheets } from './library/worksheets';
->>>>>>> Stashed changes
+import { hooksOf } from './service';
 
 /** The one list of services. Each may define the hooks in service.ts. */
 export class Services {
   readonly sessions: Sessions;
-<<<<<<< Updated upstream
   readonly siteOptions: SiteOptions;
   readonly accounts: Accounts;
   readonly identities: Identities;
   readonly signIn: SignIn;
   readonly administration: Administration;
   readonly personalData: PersonalData;
+  readonly library: Library;
+  readonly drafts: Drafts;
+  readonly exerciseSets: ExerciseSets;
+  readonly authoring: Authoring;
+  readonly worksheets: Worksheets;
 
   constructor(context: Context) {
     this.sessions = new Sessions(context, () => hooksOf(this));
@@ -35,20 +36,10 @@ export class Services {
     this.signIn = new SignIn(context, this.sessions, this.accounts, this.identities);
     this.administration = new Administration(context, this.sessions);
     this.personalData = new PersonalData(context, this.sessions, () => hooksOf(this));
-=======
-  readonly library: Library;
-  readonly drafts: Drafts;
-  readonly exerciseSets: ExerciseSets;
-  readonly authoring: Authoring;
-  readonly worksheets: Worksheets;
-
-  constructor(context: Context) {
-    this.sessions = new Sessions(context);
     this.library = new Library(context);
     this.drafts = new Drafts(context, this.library);
     this.exerciseSets = new ExerciseSets(context, this.library);
     this.authoring = new Authoring(context);
     this.worksheets = new Worksheets(this.library);
->>>>>>> Stashed changes
   }
 }
