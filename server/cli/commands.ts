@@ -10,6 +10,7 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   serve: () => import('./serve'),
   trace: () => import('./trace'),
   check: () => import('./check'),
+  fit: () => import('./fit'),
   question: () => import('./question'),
   key: () => import('./key'),
   grade: () => import('./grade'),

@@ -1,6 +1,8 @@
 export { answerSchema } from './answer';
 export { withConventions } from './conventions';
 export { type ExerciseFile, exerciseSchema, type QuestionSpec, questionSchema, type Variants } from './file';
+export { type Fit, fit, fitting } from './fit/fit';
+export { type PastedTable, readTimingTable } from './fit/pasted-table';
 export { exerciseJsonSchema, loadExercise, readExercise, writeExercise } from './load';
 export { prepare } from './prepare';
 export type * from './question';

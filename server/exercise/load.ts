@@ -8,7 +8,7 @@ import type { Run } from './run';
 import { lessonOf } from './serve';
 import { withNumbers } from './vary';
 
-const LINE_WIDTH = 100;
+const LONGEST_LINE = 80;
 
 /** What the exercise is, then its scenario, then what is asked. */
 const FIRST_KEYS = ['format', 'title', 'topic', 'level', 'teaches', 'intro'];
@@ -26,14 +26,16 @@ export function loadExercise(value: unknown): ExerciseFile {
 
 /** YAML that reads back as the same file. */
 export function writeExercise(file: ExerciseFile): string {
-  const document = new Document(
-    { ...Object.fromEntries(FIRST_KEYS.map((key) => [key, undefined])), ...file },
-    { aliasDuplicateObjects: false },
-  );
+  return toYaml({ ...Object.fromEntries(FIRST_KEYS.map((key) => [key, undefined])), ...file });
+}
+
+/** Laid out as people write it: listings as blocks, and short maps and lists on one line. */
+export function toYaml(value: object): string {
+  const document = new Document(value, { aliasDuplicateObjects: false });
   visit(document, {
     Collection(_key, node, ancestors) {
-      const short = JSON.stringify(node).length < LINE_WIDTH - 20;
-      node.flow = ancestors.length > 1 && short && !JSON.stringify(node).includes('\\n');
+      const json = JSON.stringify(node);
+      node.flow = ancestors.length > 1 && json.length < LONGEST_LINE && !json.includes('\\n');
     },
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false, blockQuote: 'literal' });

@@ -124,9 +124,7 @@ function eventTable(
 }
 
 function stallsOf(label: string, happened: readonly SimEvent[]): string[] {
-  return happened
-    .filter(({ kind, instruction }) => kind === 'stall' && instruction === label)
-    .flatMap((event) => stallReason(event) ?? []);
+  return happened.filter(({ kind, instruction }) => kind === 'stall' && instruction === label).map(stallReason);
 }
 
 function reasonFor({ row, column }: AskedCell, text: string, story: Story, cycle: number): string {

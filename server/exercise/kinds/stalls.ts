@@ -2,20 +2,21 @@ import type { SimEvent } from '@/sim/frame';
 
 /** The reasons that a student picks from, each with the causes that it covers. They are the same on every machine. */
 const REASONS: readonly (readonly [reason: string, causes: RegExp])[] = [
-  ['operand', /operand|load-use|raw/],
-  ['WAR', /war/],
+  ['operand', /operand|load-use|raw|-data|woken/],
+  ['WAR', /\bwar\b/],
   ['WAW', /waw/],
   ['station', /station/],
-  ['ROB', /rob/],
-  ['register', /register|free-list/],
-  ['unit', /unit|issue/],
-  ['bus', /bus/],
-  ['memory', /memory|store|load|cache/],
-  ['branch', /branch/],
+  ['ROB entry', /rob-full|queue-full/],
+  ['free register', /free-list/],
+  ['unit', /unit|issue-width/],
+  ['bus', /\bbus\b/],
+  ['memory', /memory|store|load|cache|dependence/],
+  ['branch', /branch|checkpoint|misprediction|refetch|walking/],
+  ['its turn', /./],
 ];
 
-export const STALL_REASONS = [...REASONS.map(([reason]) => reason), 'other'];
+export const STALL_REASONS = REASONS.map(([reason]) => reason);
 
-export function stallReason({ cause = '' }: SimEvent): string | undefined {
-  return REASONS.find(([, causes]) => causes.test(cause))?.[0] ?? 'other';
+export function stallReason({ cause = 'unknown' }: SimEvent): string {
+  return REASONS.find(([, causes]) => causes.test(cause))![0];
 }
