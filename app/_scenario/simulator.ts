@@ -1,5 +1,9 @@
 import { loadScenario, run, type Scenario, type ScenarioFile, scenarioOf, summarise, Timeline } from '@/sim';
+import { type CriticalPath, criticalPath } from '@/sim/analysis/critical-path';
+import { type Dependence, dependences, listingSteps } from '@/sim/analysis/dependences';
 import { type CellId, changedCells, type Frame } from '@/sim/frame';
+import type { OperationClass } from '@/sim/isa/instruction';
+import { interpret } from '@/sim/isa/interpreter';
 import { kanataLog } from '@/sim/kanata';
 import type { Convention, TimingHeading } from '@/sim/machine';
 import { type Profile, profileOf, type Utilisation, utilisationOf } from '@/sim/profile';
@@ -8,10 +12,14 @@ import type { Summary, Trace } from '@/sim/trace';
 /** More rows than this would take the page longer to receive than anyone would spend reading them. */
 const MOST_RECORDS = 20_000;
 
+const MOST_GRAPH_NODES = 60;
+
 export interface RunResult {
   readonly file: ScenarioFile;
   /** The number of frames. Frame 0 is the start. */
   readonly length: number;
+  /** Whether each cycle has two frames. */
+  readonly halves: boolean;
   /** Its lists are cut short in a very long run. */
   readonly trace: Trace;
   readonly headings: readonly TimingHeading[];
@@ -26,7 +34,19 @@ export interface FrameView {
   readonly sentences: readonly string[];
 }
 
-export type Measurement = Summary & Utilisation;
+export interface Graph {
+  /** The text of each instruction that is drawn. */
+  readonly nodes: readonly string[];
+  readonly edges: readonly Dependence[];
+  readonly path: CriticalPath;
+  /** Whether there are more instructions than those drawn. */
+  readonly cut: boolean;
+}
+
+export interface Measurement extends Summary, Utilisation {
+  /** False for a part that runs alone, whose steps are not cycles. */
+  readonly timed: boolean;
+}
 
 let latest: { key: string; scenario: Scenario; timeline: Timeline } | undefined;
 
@@ -49,10 +69,20 @@ function loadEnding(file: ScenarioFile): Scenario {
 /** What a page can ask of its worker. Each call names its scenario, so a worker can be replaced at any time. */
 export const SIMULATOR = {
   run(file: ScenarioFile): RunResult {
-    const { machine, length, trace } = open(file).timeline;
-    const [instructions, branches] = [trace.instructions.slice(0, MOST_RECORDS), trace.branches.slice(0, MOST_RECORDS)];
-    const headings = machine.timingHeadings();
-    return { file, length, trace: { ...trace, instructions, branches }, headings, conventions: machine.conventions() };
+    const { timeline } = open(file);
+    const { machine, length, trace } = timeline;
+    return {
+      file,
+      length,
+      halves: timeline.frame(Math.min(1, length - 1)).half !== undefined,
+      trace: {
+        ...trace,
+        instructions: trace.instructions.slice(0, MOST_RECORDS),
+        branches: trace.branches.slice(0, MOST_RECORDS),
+      },
+      headings: machine.timingHeadings(),
+      conventions: machine.conventions(),
+    };
   },
 
   frame(file: ScenarioFile, index: number): FrameView {
@@ -68,15 +98,31 @@ export const SIMULATOR = {
     return { ...profileOf(machine, trace), ...utilisationOf(trace) };
   },
 
+  /** Of the listing as it is written, or `unrolled` along the path that the program takes. */
+  graph(file: ScenarioFile, unrolled: boolean): Graph {
+    const { workload, settings } = open(file).scenario;
+    const { program } = workload;
+    const latency = (settings.latency ?? {}) as Partial<Record<OperationClass, number>>;
+    const all = unrolled ? interpret(program, MOST_GRAPH_NODES + 1).path : listingSteps(program);
+    const steps = all.slice(0, MOST_GRAPH_NODES);
+    return {
+      nodes: steps.map(({ index }) => program.instructions[index]?.text ?? ''),
+      edges: dependences(program, steps),
+      path: criticalPath(program, (instruction) => latency[instruction.class] ?? 1, steps),
+      cut: all.length > steps.length,
+    };
+  },
+
   kanata(file: ScenarioFile): string {
     const { scenario, timeline } = open(file);
     return kanataLog(timeline.trace, scenario.workload.program);
   },
 
   measure(file: ScenarioFile): Measurement {
-    const trace = run(loadEnding(file));
+    const scenario = loadEnding(file);
+    const trace = run(scenario);
     const { instructions: _instructions, branches: _branches, memory: _memory, ...summary } = trace;
-    return { ...summary, ...utilisationOf(trace) };
+    return { ...summary, ...utilisationOf(trace), timed: scenario.machine.timingHeadings().length > 0 };
   },
 };
 

@@ -1,0 +1,32 @@
+import type { Summary } from '@/sim/trace';
+
+/** Each is undefined for a run that has nothing to divide by. */
+function ratio(count: number, of: number): number | undefined {
+  return of > 0 ? count / of : undefined;
+}
+
+export function ipcOf({ committed, cycles }: Summary): number | undefined {
+  return ratio(committed, cycles);
+}
+
+export function cpiOf({ committed, cycles }: Summary): number | undefined {
+  return ratio(cycles, committed);
+}
+
+/** As a percentage. */
+export function accuracyOf({ conditionalBranches, mispredictions }: Summary): number | undefined {
+  return ratio(100 * (conditionalBranches - mispredictions), conditionalBranches);
+}
+
+export function figure(value: number | undefined, digits = 0, unit = ''): string {
+  return value === undefined
+    ? '–'
+    : value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits }) + unit;
+}
+
+/** `rob-full` and `dataCacheMisses` as words. */
+export function inWords(name: string): string {
+  const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll('-', ' ');
+  const spelled = words.replace(/\b(rob|raw|war|waw|btb|tlb|mshr|brat)\b/g, (word) => word.toUpperCase());
+  return spelled.charAt(0).toUpperCase() + spelled.slice(1);
+}

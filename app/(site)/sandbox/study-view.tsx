@@ -1,0 +1,134 @@
+import { ChartLine, Play, Square } from 'lucide-react';
+import { lazy, type ReactNode, Suspense } from 'react';
+import type { ScenarioFile } from '@/sim';
+import { Button } from '../../_ui/button';
+import { Card } from '../../_ui/card';
+import { EmptyState } from '../../_ui/empty-state';
+import { Checkbox, Select, TextField } from '../../_ui/field';
+import { ProgressBar } from '../../_ui/progress-bar';
+import { KERNELS } from './kernels';
+import type { Study } from './state';
+import { MOST_VALUES, readValues, type Sweep, sweepsOf, valueName } from './sweeps';
+import { type Trial, useStudy } from './use-study';
+
+const StudyResults = lazy(() => import('./study-results'));
+
+const FIRST_PROGRAMS = ['axpy', 'horner', 'collatz', 'sort'];
+/** The settings that reports most often study, for a start. */
+const FIRST_SETTINGS = ['rob', 'predictor.kind', 'forwarding', 'width'];
+
+function programsOf(scenario: ScenarioFile): { id: string; title: string; file: ScenarioFile }[] {
+  return [
+    { id: 'own', title: 'Your program', file: scenario },
+    ...Object.entries(KERNELS).map(([id, { title, program }]) => ({
+      id,
+      title,
+      file: { format: scenario.format, machine: scenario.machine, program },
+    })),
+  ];
+}
+
+function startingValues(sweep: Sweep): string {
+  return sweep.values.map(valueName).join(' ');
+}
+
+interface StudyViewProps {
+  scenario: ScenarioFile;
+  study: Study | undefined;
+  onChange: (study: Study) => void;
+}
+
+/** Sweeps one setting of the machine over several programs. */
+export function StudyView({ scenario, study: saved, onChange }: StudyViewProps): ReactNode {
+  const { run, start, stop } = useStudy();
+  const sweeps = sweepsOf(scenario.machine);
+  const named = (id: string | undefined): Sweep | undefined => sweeps.find((each) => each.id === id);
+  const sweep = [saved?.setting, ...FIRST_SETTINGS].map(named).find(Boolean) ?? sweeps[0];
+  if (!sweep) return <EmptyState title="There is no setting to vary">Pick another machine.</EmptyState>;
+
+  const study =
+    sweep.id === saved?.setting
+      ? saved
+      : { setting: sweep.id, values: startingValues(sweep), programs: saved?.programs ?? FIRST_PROGRAMS };
+  const values = readValues(study.values);
+  const programs = programsOf(scenario);
+  const trials = programs
+    .filter(({ id }) => study.programs.includes(id))
+    .flatMap(({ title, file }) =>
+      values.map((value): Trial => ({
+        program: title,
+        value: valueName(value),
+        file: { ...file, machine: sweep.apply(value) },
+      })),
+    );
+  const tooMany = values.length > MOST_VALUES;
+
+  return (
+    <div className="space-y-4">
+      <Card title="Design study" description="Vary one setting of your machine, and see what it does for each program.">
+        <div className="grid gap-3 sm:grid-cols-2">
+          <Select
+            label="Setting"
+            value={sweep.id}
+            onChange={({ target }) =>
+              onChange({ ...study, setting: target.value, values: startingValues(named(target.value) ?? sweep) })
+            }
+          >
+            {sweeps.map(({ id, title }) => (
+              <option key={id} value={id}>
+                {title}
+              </option>
+            ))}
+          </Select>
+          <TextField
+            label="Values"
+            controlClassName="font-mono"
+            value={study.values}
+            error={
+              tooMany
+                ? `A study takes at most ${MOST_VALUES} values.`
+                : values.length === 0 && 'Give some values, parted by spaces.'
+            }
+            onChange={({ target }) => onChange({ ...study, values: target.value })}
+          />
+        </div>
+        <fieldset className="my-3">
+          <legend className="text-sm font-medium">Programs</legend>
+          <div className="flex flex-wrap gap-x-5">
+            {programs.map(({ id, title }) => (
+              <Checkbox
+                key={id}
+                label={title}
+                checked={study.programs.includes(id)}
+                onChange={({ target }) =>
+                  onChange({
+                    ...study,
+                    programs: target.checked ? [...study.programs, id] : study.programs.filter((each) => each !== id),
+                  })
+                }
+              />
+            ))}
+          </div>
+        </fieldset>
+        <div className="flex items-center gap-4">
+          <Button
+            variant="primary"
+            className="shrink-0"
+            disabled={!run?.running && (tooMany || trials.length === 0)}
+            onClick={() => (run?.running ? stop() : start(sweep.title, trials))}
+          >
+            {run?.running ? <Square /> : <Play />}
+            {run?.running ? 'Stop' : 'Run the study'}
+          </Button>
+          {run?.running && <ProgressBar label="Runs finished" value={run.points.length} max={run.trials.length} />}
+        </div>
+      </Card>
+      {!run && (
+        <EmptyState icon={<ChartLine />} title="No results yet">
+          Pick a setting and some programs, then run the study.
+        </EmptyState>
+      )}
+      <Suspense>{run && !run.running && <StudyResults run={run} />}</Suspense>
+    </div>
+  );
+}
