@@ -19,7 +19,10 @@ const environmentSchema = z.object({
   NEXTCYCLE_DATA: z.string().default('data'),
   DATABASE_URL: url(/^postgres(ql)?$/, 'postgresql://user:password@host/database'),
   REDIS_URL: url(/^rediss?$/, 'redis://host:6379'),
-  NEXTCYCLE_URL: url(/^https?$/, 'https://nextcycle.example.edu'),
+  NEXTCYCLE_URL: url(/^https?$/, 'https://nextcycle.example.edu').refine(
+    (given) => !given || !URL.canParse(given) || new URL(given).pathname === '/',
+    'must have no path, since the site needs a host name or port of its own',
+  ),
   NEXTCYCLE_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   NEXTCYCLE_PROXIES: wholeNumber(10).default(0),
   NEXTCYCLE_LOG: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),

@@ -16,4 +16,6 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   grade: () => import('./grade'),
   roster: () => import('./roster'),
   'reset-password': () => import('./reset-password'),
+  backup: () => import('./backup'),
+  restore: () => import('./restore'),
 };

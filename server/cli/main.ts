@@ -3,11 +3,19 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { asDiskFull } from '../disk-full';
 import { packagePath } from '../package-path';
-import { isRefusal } from '../refusal';
+import { isRefusal, Refusal } from '../refusal';
 import { COMMANDS } from './commands';
 
 const BAD_INPUT = 1;
 const WRONG_CALL = 2;
+
+/** Bad input includes a file that the system will not let the command touch. */
+function asRefusal(error: unknown): Refusal | undefined {
+  if (isRefusal(error)) return error;
+  const { code, path, message } = (error ?? {}) as NodeJS.ErrnoException;
+  const reason = message?.replace(`${code}: `, '').split(',')[0];
+  return asDiskFull(error) ?? (code && path ? new Refusal('invalid', `${path}: ${reason}.`) : undefined);
+}
 
 async function buildProgram(called: string | undefined): Promise<Command> {
   const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
@@ -28,7 +36,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await (await buildProgram(process.argv[2])).parseAsync();
 } catch (error) {
-  const refusal = isRefusal(error) ? error : asDiskFull(error);
+  const refusal = asRefusal(error);
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
   } else if (refusal) {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { isUniqueViolation } from './database';
-import { testDatabase } from './testing/database';
+import { asDiskFull } from '../disk-full';
+import { isUniqueViolation, openDatabase } from './database';
+import { testDatabase, testEnvironment } from './testing/database';
 
 test('a write made while another caller rolls back is kept', async () => {
   const db = await testDatabase();
@@ -31,4 +32,15 @@ test('unique keys and foreign keys hold', async () => {
   expect(await db.user.create({ data }).catch(isUniqueViolation)).toBe(true);
   await db.user.deleteMany();
   expect(await db.identity.count()).toBe(0);
+});
+
+test('a full disk is named, and the database carries on once there is room', async () => {
+  const db = await openDatabase({ dataFolder: (await testEnvironment('')).NEXTCYCLE_DATA });
+  const write = () => db.$transaction((tx) => tx.siteValue.create({ data: { key: 'big', value: 'x'.repeat(1e6) } }));
+  await db.$queryRaw`PRAGMA max_page_count = 1`;
+  expect((await write().catch(asDiskFull))?.message).toMatch('disk is full');
+  await db.$queryRaw`PRAGMA max_page_count = 1000000`;
+  await write();
+  expect(await db.siteValue.count()).toBe(1);
+  await db.$disconnect();
 });

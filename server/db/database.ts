@@ -21,7 +21,8 @@ const transactionOptions = { maxWait: 60_000, timeout: 60_000 };
 
 /** Opens the database and brings it up to this version's schema. */
 export async function openDatabase({ dataFolder, databaseUrl }: DatabaseSettings): Promise<Database> {
-  if (databaseUrl) return (await import('./postgresql')).openPostgresql(databaseUrl, { transactionOptions });
+  if (databaseUrl)
+    return (await import('./postgresql')).openPostgresql(databaseUrl, dataFolder, { transactionOptions });
   return (await import('./sqlite')).openSqlite(dataFolder, { transactionOptions });
 }
 

@@ -1,18 +1,13 @@
 import { mkdirSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { type Client, createClient, type Transaction } from '@libsql/client';
+import type { Client, Transaction } from '@libsql/client';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
+import { asDiskFull } from '../disk-full';
+import { Refusal } from '../refusal';
 import { type ClientOptions, type Database, sqliteFile } from './database';
 import { PrismaClient } from './generated/sqlite/client';
-import { CREATE_LEDGER, type LedgerRow, pendingMigrations, READ_LEDGER, readMigrations } from './migrations';
-
-export async function connectSqlite(file: string): Promise<Client> {
-  const client = createClient({ url: pathToFileURL(file).href });
-  await client.executeMultiple(
-    'PRAGMA busy_timeout=10000; PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA foreign_keys=ON',
-  );
-  return client;
-}
+import { pendingMigrations, readMigrations } from './migrations';
+import { snapshotName, writeSnapshot } from './snapshot';
+import { applyMigrations, connectSqlite, readLedger } from './sqlite-file';
 
 /**
  * libsql opens a connection for each transaction and leaves it to the collector, which runs out of files under load.
@@ -44,21 +39,40 @@ class OneConnectionAdapter extends PrismaLibSql {
   }
 }
 
-export async function migrateSqlite(client: Client, known = readMigrations('sqlite')): Promise<void> {
-  await client.execute(CREATE_LEDGER);
-  const ledger = (await client.execute(READ_LEDGER)).rows as unknown as LedgerRow[];
-  for (const { name, checksum, sql } of pendingMigrations(known, ledger)) {
-    // Inside the transaction this pragma would do nothing, and rebuilding a table would delete its children.
-    await client.execute('PRAGMA foreign_keys=OFF');
-    const record = `INSERT INTO "_migration" VALUES ('${name}', '${checksum}')`;
-    await client.executeMultiple(`BEGIN IMMEDIATE; ${record}; ${sql}\nCOMMIT`);
-    await client.execute('PRAGMA foreign_keys=ON');
+/** A copy as of one instant, while others go on writing. */
+export function snapshotSqlite(client: Client, file: string): Promise<void> {
+  return writeSnapshot(file, (partial) => client.execute('VACUUM INTO ?', [partial]));
+}
+
+export async function migrateSqlite(
+  client: Client,
+  dataFolder: string,
+  known = readMigrations('sqlite'),
+): Promise<void> {
+  const ledger = await readLedger(client);
+  const pending = pendingMigrations(known, ledger);
+  if (pending.length > 0 && ledger.length > 0) await snapshotSqlite(client, snapshotName(dataFolder, 'before-upgrade'));
+  await applyMigrations(client, pending);
+}
+
+async function connectSite(dataFolder: string): Promise<Client> {
+  try {
+    mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
+    const client = await connectSqlite(sqliteFile(dataFolder));
+    await client.execute('PRAGMA journal_mode=WAL');
+    return client;
+  } catch (error) {
+    const advice =
+      'Set NEXTCYCLE_DATA to a folder that this user can write, or restore a backup if the file is damaged.';
+    throw (
+      asDiskFull(error) ??
+      new Refusal('unavailable', `Could not open ${sqliteFile(dataFolder)}: ${(error as Error).message}\n${advice}`)
+    );
   }
 }
 
 export async function openSqlite(dataFolder: string, options: ClientOptions): Promise<Database> {
-  mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
-  const client = await connectSqlite(sqliteFile(dataFolder));
-  await migrateSqlite(client);
+  const client = await connectSite(dataFolder);
+  await migrateSqlite(client, dataFolder);
   return new PrismaClient({ ...options, adapter: new OneConnectionAdapter(client) });
 }

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import next from 'next';
 import { packagePath } from '../package-path';
+import { Refusal } from '../refusal';
 
 /** Whatever answers the requests that the server does not answer itself. */
 export interface Pages {
@@ -10,6 +12,9 @@ export interface Pages {
 
 export async function nextPages(port: number): Promise<Pages> {
   const dev = process.env.NODE_ENV === 'development';
+  if (!dev && !existsSync(packagePath('.next/BUILD_ID'))) {
+    throw new Refusal('unavailable', 'The pages have not been built. Run "npm run build", or "npm start" to do both.');
+  }
   // Next would inspect every WebSocket upgrade, though only its development server wants any. It gets an idle server.
   const app = next({ dev, dir: packagePath(), port, httpServer: dev ? undefined : createServer() });
   await app.prepare();
