@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fillGrades } from './fill';
 import { exportGrades } from './formats';
 
-const NOBODY = { email: null, login: null, studentId: null, section: null, lmsId: null };
+const NOBODY = { listed: false, email: null, login: null, studentId: null, section: null, lmsId: null };
 const TABLE = {
   columns: [
     { title: 'Renaming', points: 10 },
@@ -17,6 +17,7 @@ const TABLE = {
       studentId: '00712',
       section: 'A',
       lmsId: '31',
+ listed: true,
       grades: [8.5, 'excused' as const],
     },
     { ...NOBODY, name: '=1+1', grades: [null, 4] },

@@ -75,14 +75,14 @@ function matchRows(
   { body, mapping }: Download,
   table: GradeTable,
 ): { matched: Map<Student, string[]>; notes: string[] } {
-  const find = matcher(table.rows);
+  const find = matcher(table.rows.filter(({ listed, email }) => listed || email));
   const matched = new Map<Student, string[]>();
   const strangers: string[] = [];
   for (const cells of body) {
     const row = readStudent(cells, mapping);
     if (typeof row === 'string') continue;
     const [student, rival] = find(row);
-    if (student && !rival && !matched.has(student)) matched.set(student, cells);
+    if (student && !rival && !matched.has(student) && (student.listed || student.email === row.email)) matched.set(student, cells);
     else strangers.push(row.name);
   }
   if (matched.size === 0)

@@ -42,6 +42,8 @@ export const FORMATS: Readonly<Record<ExportFormat, Format>> = {
       'SIS Login ID': ({ login, email }) => login ?? email,
       Section: ({ section }) => section,
     },
+    // Canvas falls back on the name, so one that a student chose could land on a classmate.
+    needs: { any: ['listed', 'email'], what: 'roster entry' },
     // Canvas silently drops a column that reads like one of its totals, and takes a number in brackets for its own ID.
     heading: ({ title }) =>
       title.replace(/\b(current|final|override)\s+(?=score|points|grade)/gi, '$1-').replace(/\((\d+)\)/g, '[$1]'),

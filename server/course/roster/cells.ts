@@ -6,6 +6,7 @@ const SUFFIX = /^(jr|sr|ii|iii|iv|ph\.?d)\.?$/i;
 export function clean(cell: string): string {
   const text = cell
     .normalize('NFC')
+    .replace(/\p{Cc}\[[\d;]*m/gu, '')
     .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()

@@ -10,7 +10,10 @@ export type Fit = (rows: readonly Row[]) => number;
 
 export function readDelimited(source: string, fit: Fit): { rows: Row[]; delimiter: string } {
   const text = source.replace(/\r\n?/g, '\n').replace(/[\ufeff\p{Cc}]+$/u, '');
-  if (text.includes('\0')) throw new SheetError('This is not a table of text. Save it as CSV or .xlsx.');
+  const zero = text.indexOf('\0');
+  if (zero >= 0) {
+    throw new SheetError('A zero byte stands here, so this is not text. Save the list as CSV or .xlsx.', text.slice(0, zero).split('\n').length);
+  }
   // Excel takes a first line of this form for the separator.
   const declared = /^"?sep=(.)"?[,;\t]*$/im.exec(text.slice(0, 12));
   const body = declared?.index === 0 ? text.slice(declared[0].length) : text;

@@ -70,9 +70,14 @@ function decodeCodePage(bytes: Buffer): Decoded {
   const encoding = likeliestCodePage(Buffer.concat(lines.filter((line) => !isUtf8(line))).subarray(0, 32_000));
   const mixed = CODE_PAGES.includes(encoding) && lines.length < 100_000;
   const text = mixed
-    ? lines.map((line) => iconv.decode(line, isUtf8(line) ? 'utf-8' : encoding)).join('')
+    ? lines.map((line) => iconv.decode(line, isMostlyUtf8(line) ? 'utf-8' : encoding)).join('')
     : iconv.decode(bytes, encoding);
   return { text, encoding, bom: false, guessed: true };
+}
+
+/** One stray byte does not make a line of accented UTF-8 a code page. */
+function isMostlyUtf8(line: Buffer): boolean {
+  return isUtf8(line) || /[a-z]\xc3[\x9f-\xbf]/i.test(line.toString('latin1'));
 }
 
 /** Detectors are trained on prose and often fail on a few names, so theirs is only the order among other scripts. */

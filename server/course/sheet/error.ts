@@ -1,3 +1,5 @@
+import { Refusal } from '../../refusal';
+
 export const SHEET_LIMITS = { bytes: 10 * 1024 * 1024, rows: 20_000, columns: 1_000 } as const;
 
 /** A file that cannot be read as a table. The message says why, and how to mend it. */
@@ -28,3 +30,13 @@ export function checkSize(bytes: number): void {
 
 /** Reading stops here, leaving room for titles and headings. The exact limit is held once the heading is found. */
 export const MOST_ROWS_READ = SHEET_LIMITS.rows + 100;
+
+/** For a service, whose callers know only refusals. */
+export async function orRefusal<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof SheetError)) throw error;
+    throw new Refusal('invalid', error.line > 1 ? `Line ${error.line}: ${error.message}` : error.message, 'file');
+  }
+}

@@ -1,0 +1,42 @@
+import { setImmediate } from 'node:timers/promises';
+
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
+}
+
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Scores take few distinct values, so one statement for each value is far quicker than one for each row. */
+export async function updateByValue<Data extends object>(
+  rows: readonly (Data & { id: string })[],
+  update: (ids: string[], data: Omit<Data & { id: string }, 'id'>) => Promise<unknown>,
+): Promise<void> {
+  for (const group of groupBy(rows, ({ id: _id, ...data }) => JSON.stringify(data)).values()) {
+    for (const [first, ...rest] of chunks(group, 500)) {
+      if (!first) continue;
+      const { id, ...data } = first;
+      await update([id, ...rest.map((row) => row.id)], data);
+    }
+  }
+}
+
+const LONGEST_TURN_MS = 20;
+
+/** Long work awaits this as it goes, so that a live game in the same process keeps answering. */
+export function turnTaker(): () => Promise<void> {
+  let since = performance.now();
+  return async () => {
+    if (performance.now() - since < LONGEST_TURN_MS) return;
+    await setImmediate();
+    since = performance.now();
+  };
+}

@@ -1,0 +1,38 @@
+import { LRUCache } from 'lru-cache';
+import { prepare } from '../exercise';
+import type { Grade, Marking, PreparedQuestion } from '../exercise/question';
+import { unlessRefused } from '../exercise/refuse';
+import type { Scheme } from './scoring';
+
+/** A step as it is stored. */
+export interface StoredStep {
+  readonly item: number;
+  readonly question: number;
+  readonly served: string;
+  readonly answer: string;
+  readonly changedAt: Date | null;
+}
+
+const prepared = new LRUCache<string, PreparedQuestion>({ max: 500 });
+
+function markingOf({ item, question }: Pick<StoredStep, 'item' | 'question'>, scheme: Scheme): Marking {
+  return { voided: scheme.items[item]?.questions[question]?.voidedCells ?? [], alsoAccept: scheme.items[item]?.alsoAccept ?? [] };
+}
+
+export function prepareStep(step: Pick<StoredStep, 'item' | 'question' | 'served'>, scheme: Scheme): PreparedQuestion {
+  const marking = markingOf(step, scheme);
+  const key = JSON.stringify(marking) + step.served;
+  const question = prepared.get(key) ?? prepare(JSON.parse(step.served), marking);
+  prepared.set(key, question);
+  return question;
+}
+
+/** Null for a question that was not answered: an untouched table says "nothing changes" only when it is sent on purpose. */
+export function gradeStep(step: StoredStep, scheme: Scheme): Grade | null {
+  return (step.changedAt && unlessRefused(() => prepareStep(step, scheme).grade(JSON.parse(step.answer)))) ?? null;
+}
+
+/** Null where a later version of the simulator refuses what an earlier one served. */
+export function scoreStep(step: StoredStep, scheme: Scheme): number | null {
+  return unlessRefused(() => prepareStep(step, scheme).score(JSON.parse(step.answer))) ?? null;
+}

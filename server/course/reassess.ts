@@ -1,0 +1,121 @@
+import type { Transaction } from '../db/database';
+import { type Assignment, schedulesOf } from './assignment';
+import { groupBy, turnTaker } from './batches';
+import { scoreStep } from './marking';
+import type { Schedule } from './schedule';
+import { attemptPoints, countingAttempt, type Points, progressPoints, roundPoints, totalPoints } from './scoring';
+import type { GameResult } from './sources';
+
+/** What one student's work earns under an assignment's rules, where that differs from what is stored. */
+export interface Reassessment {
+  readonly memberId: string;
+  readonly steps: readonly { readonly id: string; readonly score: number }[];
+  readonly attempts: readonly (Points & { readonly id: string })[];
+  readonly before: Points | null;
+  readonly after: Points | null;
+  readonly unmarkable: number;
+}
+
+export interface Basis {
+  /** Runs the simulator again. Otherwise the stored scores stand, and only dates and weights are applied anew. */
+  readonly rescore?: boolean;
+  readonly game?: GameResult;
+}
+
+type Work = Omit<Reassessment, 'memberId' | 'before'>;
+const NO_WORK: Work = { steps: [], attempts: [], after: null, unmarkable: 0 };
+
+export function differs(a: Points | null, b: Points | null): boolean {
+  return a?.points !== b?.points || a?.latePenalty !== b?.latePenalty;
+}
+
+/** Reads, and writes nothing. */
+export async function reassess(db: Transaction, assignment: Assignment, memberIds: readonly string[], basis: Basis = {}): Promise<Reassessment[]> {
+  const marks = await db.mark.findMany({
+    where: { assignmentId: assignment.id, memberId: { in: [...memberIds] } },
+    select: { memberId: true, points: true, latePenalty: true },
+  });
+  const stored = new Map(marks.map(({ memberId, points, latePenalty }) => [memberId, points === null ? null : { points, latePenalty }]));
+  const work = await { exercises: exerciseWork, skills: goalWork, game: gameWork }[assignment.kind](db, assignment, memberIds, basis);
+  return memberIds.map((memberId) => {
+    const before = stored.get(memberId) ?? null;
+    return { memberId, before, ...(work.get(memberId) ?? { ...NO_WORK, after: assignment.game ? before : null }) };
+  });
+}
+
+interface StoredAttempt extends Points {
+  readonly id: string;
+  readonly steps: readonly {
+    id: string;
+    item: number;
+    question: number;
+    score: number | null;
+    changedAt: Date | null;
+    served?: string;
+    answer?: string;
+  }[];
+}
+
+async function exerciseWork(db: Transaction, assignment: Assignment, memberIds: readonly string[], { rescore = false }: Basis): Promise<Map<string, Work>> {
+  const schedules = await schedulesOf(db, assignment, memberIds);
+  const steps = { select: { id: true, item: true, question: true, score: true, changedAt: true, served: rescore, answer: rescore } };
+  const attempts = await db.attempt.findMany({
+    where: { assignmentId: assignment.id, memberId: { in: [...memberIds] }, submittedAt: { not: null } },
+    orderBy: [{ memberId: 'asc' }, { number: 'asc' }],
+    select: { id: true, memberId: true, points: true, latePenalty: true, steps },
+  });
+  const work = new Map<string, Work>();
+  const takeTurns = turnTaker();
+  for (const [memberId, own] of groupBy(attempts, (attempt) => attempt.memberId)) {
+    work.set(memberId, assessAttempts(own, assignment, schedules(memberId)));
+    await takeTurns();
+  }
+  return work;
+}
+
+function assessAttempts(stored: readonly StoredAttempt[], { scheme }: Assignment, schedule: Schedule): Work {
+  const steps: { id: string; score: number }[] = [];
+  let unmarkable = 0;
+  const attempts = stored.map((attempt) => {
+    const scored = attempt.steps.map(({ served, answer, ...step }) => {
+      if (!served || !answer || !step.changedAt) return step;
+      const score = scoreStep({ ...step, served, answer }, scheme);
+      if (score === null) unmarkable += 1;
+      else if (score !== step.score) steps.push({ id: step.id, score });
+      return { ...step, score: score ?? step.score };
+    });
+    return { id: attempt.id, ...attemptPoints(scored, scheme, schedule), answered: scored.some(({ changedAt }) => changedAt) };
+  });
+  const counted = countingAttempt(attempts, scheme.counts);
+  return {
+    steps,
+    attempts: attempts.filter((attempt, at) => differs(attempt, stored[at] ?? null)).map(({ answered: _answered, ...rest }) => rest),
+    after: counted ? { points: counted.points, latePenalty: counted.latePenalty } : null,
+    unmarkable,
+  };
+}
+
+async function goalWork(db: Transaction, assignment: Assignment, memberIds: readonly string[]): Promise<Map<string, Work>> {
+  const schedules = await schedulesOf(db, assignment, memberIds);
+  const progress = await db.goalProgress.findMany({
+    where: { assignmentId: assignment.id, memberId: { in: [...memberIds] } },
+    orderBy: { share: 'asc' },
+  });
+  const groups = [...groupBy(progress, ({ memberId }) => memberId)];
+  return new Map(groups.map(([id, steps]) => [id, { ...NO_WORK, after: progressPoints(steps, assignment.scheme, schedules(id)) }]));
+}
+
+/** Where the game has since been deleted, its marks stand. */
+async function gameWork(db: Transaction, assignment: Assignment, memberIds: readonly string[], { game }: Basis): Promise<Map<string, Work>> {
+  const measure = assignment.game?.measure;
+  if (!game || !measure) return new Map();
+  const shares = new Map(game.players.map((player) => [player.userId, player[measure]]));
+  const members = await db.member.findMany({ where: { id: { in: [...memberIds] } }, select: { id: true, userId: true } });
+  return new Map(
+    members.map(({ id, userId }) => {
+      const share = shares.get(userId ?? '');
+      const after = share === undefined ? null : { points: roundPoints(share * totalPoints(assignment.scheme)), latePenalty: 0 };
+      return [id, { ...NO_WORK, after }];
+    }),
+  );
+}
