@@ -6,6 +6,21 @@ import { Sessions } from './account/sessions';
 import { SignIn } from './account/sign-in';
 import { SiteOptions } from './account/site-options';
 import type { Context } from './context';
+import { Assignments } from './course/assignments';
+import { Attempts } from './course/attempts';
+import { Courses } from './course/courses';
+import { Coursework } from './course/coursework';
+import { Enrolment } from './course/enrolment';
+import { Goals } from './course/goals';
+import { Gradebook } from './course/gradebook';
+import { Marks } from './course/marks';
+import { Overviews } from './course/overviews';
+import { People } from './course/people';
+import { Regrades } from './course/regrades';
+import { CourseReports } from './course/reports';
+import { Reviews } from './course/reviews';
+import { Rosters } from './course/rosters';
+import { Submissions } from './course/submission';
 import { Authoring } from './library/authoring';
 import { Drafts } from './library/drafts';
 import { Library } from './library/library';
@@ -27,6 +42,21 @@ export class Services {
   readonly exerciseSets: ExerciseSets;
   readonly authoring: Authoring;
   readonly worksheets: Worksheets;
+  readonly courses: Courses;
+  readonly enrolment: Enrolment;
+  readonly people: People;
+  readonly rosters: Rosters;
+  readonly goals: Goals;
+  readonly assignments: Assignments;
+  readonly submissions: Submissions;
+  readonly attempts: Attempts;
+  readonly reviews: Reviews;
+  readonly coursework: Coursework;
+  readonly overviews: Overviews;
+  readonly marks: Marks;
+  readonly courseReports: CourseReports;
+  readonly gradebook: Gradebook;
+  readonly regrades: Regrades;
 
   constructor(context: Context) {
     this.sessions = new Sessions(context, () => hooksOf(this));
@@ -41,5 +71,21 @@ export class Services {
     this.exerciseSets = new ExerciseSets(context, this.library);
     this.authoring = new Authoring(context);
     this.worksheets = new Worksheets(this.library);
+    this.courses = new Courses(context, this.library);
+    this.enrolment = new Enrolment(context);
+    this.people = new People(context, this.accounts);
+    this.rosters = new Rosters(context);
+    this.goals = new Goals(context);
+    this.assignments = new Assignments(context, this.library, this.goals);
+    this.submissions = new Submissions(context);
+    this.attempts = new Attempts(context, this.submissions);
+    this.reviews = new Reviews(context, this.submissions);
+    this.coursework = new Coursework(context, this.submissions, this.goals);
+    this.overviews = new Overviews(context, this.submissions);
+    this.marks = new Marks(context);
+    this.courseReports = new CourseReports(context);
+    const games = { results: async () => [] };
+    this.gradebook = new Gradebook(context, this.submissions, games);
+    this.regrades = new Regrades(context, games);
   }
 }

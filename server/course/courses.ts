@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { type Actor, isAdministrator, requireInstructor, requireUser, type UserActor } from '../account/actor';
+import {
+  type Actor,
+  isAdministrator,
+  isInstructor,
+  requireInstructor,
+  requireUser,
+  type UserActor,
+} from '../account/actor';
 import type { Context } from '../context';
 import type { Course, CourseRole, Prisma } from '../db/database';
 import { parseInput, Refusal } from '../refusal';
@@ -73,7 +80,8 @@ export class Courses {
   }
 
   async roleIn(actor: Actor, courseId: string): Promise<CourseRole | null> {
-    if (actor.kind !== 'user' || !(await this.context.db.course.count({ where: { id: parseInput(id, courseId) } }))) return null;
+    if (actor.kind !== 'user' || !(await this.context.db.course.count({ where: { id: parseInput(id, courseId) } })))
+      return null;
     return (await membership(this.context.db, actor, courseId)).role;
   }
 
@@ -82,7 +90,11 @@ export class Courses {
     if (actor.kind !== 'user') return null;
     const now = this.context.clock.now();
     const course = await this.context.db.course.findFirst({
-      where: { examStartsAt: { lte: now }, examEndsAt: { gt: now }, members: { some: { userId: actor.id, ...ENROLLED } } },
+      where: {
+        examStartsAt: { lte: now },
+        examEndsAt: { gt: now },
+        members: { some: { userId: actor.id, ...ENROLLED } },
+      },
       orderBy: { examEndsAt: 'desc' },
     });
     return course?.examEndsAt ? { title: course.title, endsAt: course.examEndsAt } : null;
@@ -116,10 +128,18 @@ export class Courses {
 
   async update(actor: Actor, courseId: string, input: unknown): Promise<void> {
     const access = await enterCourse(this.context.db, actor, courseId, 'instructor');
-    const { machines, ...data } = parseInput(details.extend({ enrolmentOpen: flag, machines: z.array(id).default([]) }), input);
-    const conventions = (await this.machinesFor(actor, access.course)).filter((machine) => machines.includes(machine.id));
+    const { machines, ...data } = parseInput(
+      details.extend({ enrolmentOpen: flag, machines: z.array(id).default([]) }),
+      input,
+    );
+    const conventions = (await this.machinesFor(actor, access.course)).filter((machine) =>
+      machines.includes(machine.id),
+    );
     await this.context.db.$transaction(async (tx) => {
-      const course = await tx.course.update({ where: { id: courseId }, data: { ...data, conventions: JSON.stringify(conventions) } });
+      const course = await tx.course.update({
+        where: { id: courseId },
+        data: { ...data, conventions: JSON.stringify(conventions) },
+      });
       if (course.timeZone === access.course.timeZone) return;
       await moveAllDeadlines(tx, courseId);
       await record(tx, access, this.context.clock.now(), [{ what: `Changed the time zone to ${course.timeZone}` }]);
@@ -138,17 +158,23 @@ export class Courses {
     const now = this.context.clock.now();
     const { startsAt, endsAt } = parseInput(z.object({ startsAt: wallClock(zone), endsAt: wallClock(zone) }), input);
     if (startsAt && !endsAt) refuse('Say when the exam ends.', 'endsAt');
-    if (endsAt && (endsAt <= now || endsAt <= (startsAt ?? now))) refuse('The end must be in the future, and after the start.', 'endsAt');
-    const what = endsAt ? `Closed the sandbox and practice until ${toWallClock(endsAt, zone).replace('T', ' ')}` : 'Opened the sandbox and practice';
+    if (endsAt && (endsAt <= now || endsAt <= (startsAt ?? now)))
+      refuse('The end must be in the future, and after the start.', 'endsAt');
+    const what = endsAt
+      ? `Closed the sandbox and practice until ${toWallClock(endsAt, zone).replace('T', ' ')}`
+      : 'Opened the sandbox and practice';
     await this.context.db.$transaction(async (tx) => {
-      await tx.course.update({ where: { id: courseId }, data: { examStartsAt: endsAt && (startsAt ?? now), examEndsAt: endsAt } });
+      await tx.course.update({
+        where: { id: courseId },
+        data: { examStartsAt: endsAt && (startsAt ?? now), examEndsAt: endsAt },
+      });
       await record(tx, access, now, [{ what }]);
     });
   }
 
   /** A new course with the same assignments as drafts, `days` later, and none of the people or their work. */
   async copy(actor: Actor, courseId: string, input: unknown): Promise<string> {
-    const { course, user } = await enterCourse(this.context.db, actor, courseId, 'instructor');
+    const { course, user } = await enterCourse(this.context.db, requireInstructor(actor), courseId, 'instructor');
     const { days, ...names } = parseInput(named.extend({ days: whole('The days', 0, 3_660) }), input);
     return this.context.db.$transaction(async (tx) => {
       const { timeZone, conventions } = course;
@@ -172,7 +198,10 @@ export class Courses {
 
   /** The instructor's own machines as they stand now, and those that a colleague chose. */
   private async machinesFor(actor: Actor, course: Course): Promise<SavedMachine[]> {
-    const all: SavedMachine[] = [...JSON.parse(course.conventions), ...(await this.library.machines(actor))];
+    const all: SavedMachine[] = [
+      ...JSON.parse(course.conventions),
+      ...(isInstructor(actor) ? await this.library.machines(actor) : []),
+    ];
     return [...new Map(all.map(({ id, name, machine }) => [id, { id, name, machine }])).values()];
   }
 }
