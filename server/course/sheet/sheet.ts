@@ -15,7 +15,7 @@ export interface Sheet extends Omit<Decoded, 'text'> {
 }
 
 const OTHER_FORMATS: readonly (readonly [signature: RegExp, what: string])[] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old or password-protected Excel workbook'],
+  [/^\xd0\xcf.\xe0/, 'an old or password-protected Excel workbook'],
   [/^%PDF/, 'a PDF'],
   [/^\{\\rtf/, 'rich text'],
   [/^(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table|meta)/i, 'a web page or XML'],
