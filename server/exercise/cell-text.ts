@@ -58,9 +58,15 @@ export function spelling(column: CellFormat, text: string): string {
   return reading.ok ? reading.text : text.trim().slice(0, LONGEST_KEPT);
 }
 
-/** Whether two canonical texts say the same. An empty bit is a clear one. */
+/** Whether two texts that a cell can hold say the same. An empty bit is a clear one, and a table may show hexadecimal. */
 export function sameText(column: CellFormat, a: string, b: string): boolean {
-  return a === b || (column.type === 'bit' && (a || '0') === (b || '0'));
+  return a === b || gist(column, a) === gist(column, b);
+}
+
+/** Equal for texts that say the same. */
+export function gist({ type }: CellFormat, text: string): string {
+  if (type === 'bit') return text || '0';
+  return (type === 'value' || type === 'operand') && /^0x[\da-f]+$/i.test(text) ? formatValue(Number(text)) : text;
 }
 
 function tidy(text: string): string {

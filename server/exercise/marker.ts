@@ -1,7 +1,7 @@
 import type { CellId } from '@/sim/frame';
 import type { Misconception } from '@/sim/machine';
 import { alterations } from './answer';
-import { sameText } from './cell-text';
+import { gist, sameText } from './cell-text';
 import { diagnose, distinct, type Symptom } from './diagnose';
 import { hintsFor } from './hints';
 import type { Answer, Grade, PreparedQuestion, Question, Solution } from './question';
@@ -95,7 +95,7 @@ export class Marker implements PreparedQuestion {
     const wrong = new Map<CellId, string>();
     for (const cell of counted) {
       const given = altered.get(cell.id) ?? cell.shown;
-      if (!this.isRight(cell, given)) wrong.set(cell.id, comparable(cell, given));
+      if (!this.isRight(cell, given)) wrong.set(cell.id, gist(cell.column, given));
     }
     const follows = wrong.size > 1 ? this.sheet.followThrough?.(wrong) : undefined;
     const credits = counted
@@ -122,14 +122,10 @@ export class Marker implements PreparedQuestion {
     const wrong = new Map<CellId, string>();
     for (const cell of this.cells.values()) {
       const text = written.get(cell.id) ?? '';
-      if (!this.isRight(cell, text)) wrong.set(cell.id, comparable(cell, text));
+      if (!this.isRight(cell, text)) wrong.set(cell.id, gist(cell.column, text));
     }
     return wrong;
   }
-}
-
-function comparable({ column }: AskedCell, text: string): string {
-  return column.type === 'bit' ? text || '0' : text;
 }
 
 function solutionOf(sheet: Sheet, cells: readonly KeyedCell[]): Solution {

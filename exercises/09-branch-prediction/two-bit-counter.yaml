@@ -1,0 +1,12 @@
+format: 1
+title: A second chance
+topic: Branch prediction
+level: 1
+teaches: A two-bit counter needs two surprises in a row to change its mind, and it stops at its ends.
+machine:
+  preset: predictor
+  predictor: {kind: bimodal, counterBits: 2, initial: 1, indexBits: 0}
+branches: [T, T, T, N, T, N, N, T]
+questions:
+  - {kind: branch-trace}
+variants: {order: true}
