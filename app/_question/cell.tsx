@@ -71,7 +71,7 @@ export function Cell({ place, look, selected, tabStop }: CellProps): ReactNode {
       className={clsx(
         'relative h-(--row) min-w-[2.6em] border-t border-l px-[0.5em] font-mono -outline-offset-2 transition-colors',
         type === 'list' ? 'min-w-[10em] text-left' : 'whitespace-nowrap',
-        type === 'text' ? 'text-left' : type !== 'list' && 'text-center',
+        type === 'text' ? 'text-left max-sm:text-[0.85em]' : type !== 'list' && 'text-center',
         active && 'cursor-pointer touch-manipulation select-none',
         selected && 'outline-2 outline-accent',
         TONES[tone],

@@ -21,11 +21,7 @@ function Chip({ className, ...rest }: ComponentProps<'button'>): ReactNode {
 
 function ChipGroup({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
-    <div
-      role="group"
-      aria-label={label}
-      className="scroll-hints -m-1 flex max-h-[21dvh] flex-wrap gap-1.5 overflow-y-auto p-1"
-    >
+    <div role="group" aria-label={label} className="-m-1 flex max-h-[21dvh] flex-wrap gap-1.5 overflow-y-auto p-1">
       {children}
     </div>
   );

@@ -16,22 +16,25 @@ interface ListingProps {
 export function Listing({ lines, current, className = 'text-sm' }: ListingProps): ReactNode {
   const list = useRef<HTMLOListElement>(null);
   const pointed = lines.findIndex(({ label }) => label === current);
-  const first = pointed >= 0 ? pointed : lines.findIndex(({ state }) => state === 'in-flight' || state === 'waiting');
+  const oldest = lines.findIndex(({ state }) => state === 'in-flight' || state === 'waiting');
+  const waiting = lines.findIndex(({ state }) => state === 'waiting');
+  const [first, last] = pointed >= 0 ? [pointed, pointed] : [oldest, waiting >= 0 ? waiting : lines.length - 1];
 
+  // It moves no further than it must to show the work in hand, the oldest first.
   useEffect(() => {
-    const line = list.current?.children[first];
-    if (!list.current || !(line instanceof HTMLElement)) return;
-    const { scrollTop, clientHeight } = list.current;
-    const inView = line.offsetTop >= scrollTop && line.offsetTop + line.offsetHeight <= scrollTop + clientHeight;
-    if (pointed < 0 || !inView) list.current.scrollTop = line.offsetTop - line.offsetHeight / 2;
-  }, [first, pointed]);
+    const box = list.current;
+    const [top, bottom] = [box?.children[first], box?.children[last]];
+    if (!box || !(top instanceof HTMLElement && bottom instanceof HTMLElement)) return;
+    const least = bottom.offsetTop + bottom.offsetHeight - box.clientHeight;
+    box.scrollTop = Math.min(top.offsetTop, Math.max(box.scrollTop, least));
+  }, [first, last]);
 
   return (
     <ol
       ref={list}
       aria-label="Program"
       tabIndex={0}
-      className={clsx('scroll-hints relative grid grid-cols-[auto_1fr_auto] content-start overflow-y-auto', className)}
+      className={clsx('relative grid grid-cols-[auto_1fr_auto] content-start overflow-y-auto', className)}
     >
       {lines.map(({ label, text, stage, state }) => (
         <li

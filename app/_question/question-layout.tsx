@@ -69,7 +69,7 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
               role="group"
               aria-label="Rules"
               tabIndex={0}
-              className="scroll-hints hidden min-h-24 overflow-y-auto rounded-xl border bg-surface p-3 @4xl:block"
+              className="hidden min-h-24 overflow-y-auto rounded-xl border bg-surface p-3 @4xl:block"
             >
               <h3 className="eyebrow mb-2">Rules</h3>
               <RulesCard rules={question.rules} />
@@ -80,7 +80,7 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
           <div className="space-y-4 text-sm @4xl:text-[0.9375rem]">{children}</div>
           <div
             data-dock
-            className="sticky bottom-[max(0.5rem,env(safe-area-inset-bottom))] z-20 rounded-2xl border border-line-strong/50 bg-surface shadow-float empty:hidden print:hidden"
+            className="sticky bottom-0 z-20 rounded-t-2xl border border-line-strong/50 bg-surface pb-[env(safe-area-inset-bottom)] shadow-float sm:bottom-3 sm:rounded-2xl print:hidden"
           >
             {dock}
           </div>

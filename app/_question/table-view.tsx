@@ -5,6 +5,7 @@ import { Button } from '../_ui/button';
 import { Cell, type CellLook } from './cell';
 import { InstructionLabel, WithLabels } from './instruction-label';
 import { type Place, placeOf, placesOf } from './place';
+import { Scroller } from './scroller';
 
 const ROWS_AT_FIRST = 128;
 const LONGEST_NARROW_BLOCK = 8;
@@ -102,7 +103,7 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
       </p>
       <div className="flex flex-wrap items-start gap-[0.5em]">
         {(across ? [rows] : fold(table, rows)).map((block, index) => (
-          <Scroller key={index} label={table.title} focusable={!tabStop && !across && table.columns.length > 3}>
+          <Scroller key={index} label={table.title} focusable={!tabStop}>
             <table
               role={tabStop ? 'grid' : 'table'}
               aria-label={table.title}
@@ -130,20 +131,6 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
   );
 }
 
-function Scroller(props: { label: string; focusable: boolean; children: ReactNode }): ReactNode {
-  return (
-    <div className="max-w-full rounded-[0.6em] border border-line-strong/50 bg-surface">
-      <div
-        data-scroller
-        className="scroll-hints relative overflow-x-auto overflow-y-hidden rounded-[inherit] print:overflow-visible"
-        {...(props.focusable && { tabIndex: 0, role: 'group', 'aria-label': props.label })}
-      >
-        {props.children}
-      </div>
-    </div>
-  );
-}
-
 function RowLabel({ table, row }: { table: Table; row: Row }): ReactNode {
   const { label, instruction, marks = [] } = row;
   const named = table.columns.some(({ type, id }) => type === 'instruction' && row.cells[id] === instruction);
@@ -162,7 +149,9 @@ function RowLabel({ table, row }: { table: Table; row: Row }): ReactNode {
         </>
       )}
       {marks.length > 0 && (
-        <span className="ml-[0.4em] font-sans text-[0.75em] font-semibold text-accent">{marks.join(', ')}</span>
+        <span className="font-sans text-[0.75em] leading-none font-semibold text-accent max-sm:block sm:ml-[0.4em]">
+          {marks.join(', ')}
+        </span>
       )}
     </span>
   );

@@ -48,12 +48,7 @@ export function FramePanel({ view, picking }: { view: FrameView; picking?: Picki
         )}
         <div className={BOX}>
           <p className="eyebrow mb-1">What happened</p>
-          <div
-            role="group"
-            aria-label="What happened"
-            tabIndex={0}
-            className="scroll-hints h-36 overflow-y-auto text-sm"
-          >
+          <div role="group" aria-label="What happened" tabIndex={0} className="h-36 overflow-y-auto text-sm">
             <Events view={view} />
           </div>
         </div>
