@@ -16,6 +16,9 @@ export type Sets<Line> = Map<number, WaySet<Line>>;
 
 export const MISS = -1;
 
+const WHOLE_TABLE_ROWS = 16;
+const MOST_ROWS = 256;
+
 /** The sets that a table shows, each with how many of its ways. */
 export type Shown = readonly { readonly set: number; readonly ways: number }[];
 
@@ -87,6 +90,14 @@ export class SetAssociative<Line extends Tagged> {
     return this.sets === 1 ? 'fully associative' : `${this.ways}-way set-associative`;
   }
 
+  /** All of a small structure, and of a large one what the run fills. */
+  shown(finalSets: () => Sets<Line>): Shown {
+    if (this.sets * this.ways <= WHOLE_TABLE_ROWS) return range(this.sets).map((set) => ({ set, ways: this.ways }));
+    const filled = [...finalSets()].map(([set, { lines }]) => ({ set, ways: Math.min(lines.length, MOST_ROWS) }));
+    let rows = 0;
+    return filled.filter(({ ways }) => (rows += ways) <= MOST_ROWS).sort((a, b) => a.set - b.set);
+  }
+
   tables(sets: Sets<Line>, shown: Shown, { cells, ...heading }: Drawing<Line>): Table[] {
     const rows = shown.flatMap(({ set, ways }) =>
       range(ways).map((way) => ({
@@ -119,4 +130,8 @@ export function geometryProblem(entries: number, ways: number, replacement: stri
 
 export function isPowerOfTwo(value: number): boolean {
   return Number.isInteger(Math.log2(value));
+}
+
+export function waysOf(entries: number, ways: number | 'full'): number {
+  return ways === 'full' ? entries : ways;
 }

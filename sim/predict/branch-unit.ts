@@ -83,7 +83,7 @@ export class BranchUnit {
     this.design = truth?.design ?? designOf(settings);
     this.stride = context.program?.stride ?? USUAL_STRIDE;
     this.direction = new DirectionPredictor(this.design, rules);
-    this.buffer = settings.btb && new TargetBuffer(settings.btb, this.stride, rules);
+    this.buffer = settings.btb ? new TargetBuffer(settings.btb, this.stride, rules) : undefined;
     this.bufferDecides = settings.btb?.kind === 'btac' || settings.btb?.kind === 'counters';
     this.oracle = this.perfect && context.program && sites.length > 0 ? new Oracle(context.program) : undefined;
   }

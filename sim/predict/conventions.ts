@@ -1,4 +1,5 @@
 import type { Convention } from '../machine';
+import { card } from '../sentences';
 import { hex, plural } from '../spelling';
 import type { BranchUnit } from './branch-unit';
 import type { CounterTable } from './counter-table';
@@ -28,11 +29,11 @@ export function branchConventions(unit: BranchUnit, sites: readonly BranchSite[]
   const { predictor, returnStack } = unit.settings;
   const byAddress = unit.buffer || returnStack || unit.direction.tables.length > 0;
   return [
-    ...directionRules(unit).map((rule) => ({ topic: 'Prediction', rule })),
-    ...historyRules(unit, predictor).map((rule) => ({ topic: 'History', rule })),
-    ...targetRules(unit, sites).map((rule) => ({ topic: 'Targets', rule })),
-    ...(returnStack ? [{ topic: 'Returns', rule: stackRule(returnStack) }] : []),
-    ...(byAddress ? addressRules(sites, stride).map((rule) => ({ topic: 'Addresses', rule })) : []),
+    ...card('Prediction', directionRules(unit)),
+    ...card('History', historyRules(unit, predictor)),
+    ...card('Targets', targetRules(unit, sites)),
+    ...card('Returns', [returnStack && stackRule(returnStack)]),
+    ...card('Addresses', byAddress ? addressRules(sites, stride) : []),
   ];
 }
 
@@ -45,11 +46,10 @@ function directionRules({ settings: { predictor, btb }, direction, design }: Bra
   if (direction.tables.length === 0) return [STATIC_RULES[predictor.kind]!];
   const rules = direction.tables.map((table) => tableRule(table, predictor));
   if (predictor.kind === 'vote') rules.push('The majority decides, and every predictor is updated.');
-  if (design.chooser) rules.push('Both predictors are always updated.');
   if (design.chooser) {
     const [first, second] = design.components.map((each) => each.name);
     rules.push(
-      `The chooser picks ${second} in its upper half and ${first} in its lower. ` +
+      `Both predictors are always updated. The chooser picks ${second} in its upper half and ${first} in its lower. ` +
         'It moves one step towards the one that was right, only when they disagree.',
     );
   }

@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { AloneMachine } from '../alone/machine';
 import type { Engine } from '../engine';
 import { ScenarioError } from '../error';
 import { words } from '../settings/words';
-import { PredictorMachine } from './machine';
+import { PredictorAlone, type PredictorState } from './alone';
+import { BranchUnit } from './branch-unit';
 import { BRANCH_MISCONCEPTIONS } from './mistakes';
 import { BRANCH_SETTINGS } from './settings';
-import { listSource, programSource } from './source';
+import { listedBranches, programBranches, type Upcoming } from './source';
 
 const settings = z.strictObject({ ...BRANCH_SETTINGS, words });
 
@@ -21,8 +23,14 @@ export const PREDICTOR_ENGINE: Engine<z.infer<typeof settings>> = {
   settings,
   misconceptions: BRANCH_MISCONCEPTIONS,
   build(chosen, { program, branches }) {
-    if (branches?.length) return new PredictorMachine(chosen, listSource(branches, chosen));
-    if (program.instructions.length > 0) return new PredictorMachine(chosen, programSource(program, chosen));
-    throw new ScenarioError({ message: 'A predictor needs "branches" or a "program".', path: ['machine', 'preset'] });
+    if (!branches?.length && program.instructions.length === 0) {
+      throw new ScenarioError({ message: 'A predictor needs "branches" or a "program".', path: ['machine', 'preset'] });
+    }
+    const { source, sites } = branches?.length ? listedBranches(branches, chosen) : programBranches(program, chosen);
+    const context = { program: source.program, targets: source.given?.map(({ outcome }) => outcome.target) };
+    return new AloneMachine<Upcoming, PredictorState>(source, chosen.words, (finalState) => {
+      const unit = new BranchUnit(chosen, sites, { ...context, finalState: () => finalState().unit });
+      return new PredictorAlone(unit, source.given !== undefined);
+    });
   },
 };

@@ -108,7 +108,7 @@ export const BRANCH_MISTAKES: readonly Mistake<BranchRules, Design>[] = [
       name: 'Gave an entry to a branch that was not taken',
       correction: 'A miss already predicts the next instruction, so a branch gets an entry only when it is taken.',
     },
-    shows: ({ settings }) => settings.btb !== undefined,
+    shows: ({ settings }) => settings.btb != null,
     rules: { allocates: () => true },
   },
   {
@@ -117,7 +117,7 @@ export const BRANCH_MISTAKES: readonly Mistake<BranchRules, Design>[] = [
       name: 'Kept the entry of a branch that was not taken',
       correction: 'Here a branch that is wrongly predicted taken loses its entry, so that it misses the next time.',
     },
-    shows: ({ settings: { btb } }) => btb !== undefined && (btb.kind === 'btac' || btb.removeOnNotTaken),
+    shows: ({ settings: { btb } }) => btb != null && (btb.kind === 'btac' || btb.removeOnNotTaken),
     rules: { removesEntry: () => false },
   },
   {
@@ -126,7 +126,7 @@ export const BRANCH_MISTAKES: readonly Mistake<BranchRules, Design>[] = [
       name: "Pushed the call's own address",
       correction: 'A return goes to the instruction after the call, so that is the address to push.',
     },
-    shows: ({ settings }) => settings.returnStack !== undefined,
+    shows: ({ settings }) => settings.returnStack != null,
     rules: { returnAddress: (call) => call },
   },
   {

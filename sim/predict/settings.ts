@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { REPLACEMENTS } from '../cache/replacement';
-import { geometryProblem } from '../cache/sets';
+import { geometryProblem, waysOf } from '../cache/sets';
+import { ways } from '../cache/settings';
 import { entries } from '../settings/resources';
 
 export const STATIC_KINDS = ['not-taken', 'taken', 'backward-taken', 'hinted', 'perfect'] as const;
@@ -113,10 +114,7 @@ export const btb = z
           'as taken, and "overridden-btac" does so until the predictor answers in decode.',
       }),
     entries: entries.default(4).meta({ title: 'Entries', description: 'Branches that it holds.' }),
-    ways: z
-      .union([entries, z.literal('full')])
-      .default(1)
-      .meta({ title: 'Ways', description: '1 is direct-mapped, and "full" is fully associative.' }),
+    ways: ways.default(1),
     replacement: z
       .enum([...REPLACEMENTS, 'least-taken'])
       .default('lru')
@@ -145,7 +143,7 @@ export const btb = z
     const refuse = (key: string, message: string | undefined): void => {
       if (message) context.addIssue({ code: 'custom', path: [key], message });
     };
-    refuse('ways', geometryProblem(value.entries, waysOf(value), value.replacement));
+    refuse('ways', geometryProblem(value.entries, waysOf(value.entries, value.ways), value.replacement));
     if (value.replacement === 'least-taken' && value.kind !== 'counters') {
       refuse('replacement', '"least-taken" compares counters. Give "kind: counters", or another replacement.');
     }
@@ -153,10 +151,6 @@ export const btb = z
   })
   .meta({ title: 'Branch target buffer', description: 'Without one, fetch knows the target of a direct branch.' });
 export type BtbSettings = z.infer<typeof btb>;
-
-export function waysOf(buffer: { readonly entries: number; readonly ways: number | 'full' }): number {
-  return buffer.ways === 'full' ? buffer.entries : buffer.ways;
-}
 
 export function initialProblem(start: number, size: number): string | undefined {
   const most = 2 ** size - 1;
@@ -174,11 +168,11 @@ export const returnStack = z
   .meta({ title: 'Return address stack', description: 'Predicts where returns go.' });
 export type ReturnStackSettings = z.infer<typeof returnStack>;
 
-/** To be spread into the settings of any machine that predicts branches. */
-export const BRANCH_SETTINGS = { predictor, btb: btb.optional(), returnStack: returnStack.optional() };
+/** To be spread into the settings of any machine that predicts branches. `null` takes away a preset's part. */
+export const BRANCH_SETTINGS = { predictor, btb: btb.nullish(), returnStack: returnStack.nullish() };
 
 export interface BranchSettings {
   readonly predictor: PredictorSettings;
-  readonly btb?: BtbSettings;
-  readonly returnStack?: ReturnStackSettings;
+  readonly btb?: BtbSettings | null;
+  readonly returnStack?: ReturnStackSettings | null;
 }

@@ -1,11 +1,11 @@
 import { REPLACEMENT } from '../cache/replacement';
-import { MISS, SetAssociative, type Sets, type Shown } from '../cache/sets';
+import { MISS, SetAssociative, type Sets, type Shown, waysOf } from '../cache/sets';
 import type { Column, SimEvent, Table } from '../frame';
 import { instructionAt, type Program } from '../isa/instruction';
 import { ascending, hex, range } from '../spelling';
 import { Counter } from './counter';
 import type { BranchRules } from './rules';
-import { type BtbSettings, waysOf } from './settings';
+import type { BtbSettings } from './settings';
 import type { Outcome } from './site';
 
 export interface TargetEntry {
@@ -29,7 +29,7 @@ export class TargetBuffer {
     readonly stride: number,
     private readonly rules: BranchRules,
   ) {
-    const ways = waysOf(settings);
+    const ways = waysOf(settings.entries, settings.ways);
     const replacement = REPLACEMENT[settings.replacement === 'least-taken' ? 'lru' : settings.replacement];
     this.geometry = new SetAssociative('btb', settings.entries / ways, ways, replacement);
     this.counter = new Counter('saturating', settings.counterBits, rules);
