@@ -5,7 +5,7 @@ import { cellElement, keepInView } from './cell-focus';
 import { CellSheet } from './cell-sheet';
 import { EditableTables } from './editable-tables';
 import { splitTables } from './place';
-import { ContextTables, QuestionLayout } from './question-layout';
+import { ContextTables, Footnotes, QuestionLayout } from './question-layout';
 import type { QuestionScreenProps } from './question-screen';
 import { SaveBadge } from './save-status';
 import { Tables } from './tables';
@@ -72,7 +72,13 @@ export function Answering(props: QuestionScreenProps): ReactNode {
         )}
         <div className="flex min-w-16 flex-1 flex-wrap items-center gap-x-2 text-xs text-muted sm:text-sm">
           {refused.length > 0 ? (
-            <span className="font-semibold text-bad">Mend {cells(refused.length)}</span>
+            <button
+              type="button"
+              className="min-h-6 text-left font-semibold text-bad underline"
+              onClick={() => editor.select(refused[0])}
+            >
+              {cells(refused.length)} cannot be sent
+            </button>
           ) : (
             <span>{progress(question.mode, altered, editor.asked.size)}</span>
           )}
@@ -111,8 +117,10 @@ export function Answering(props: QuestionScreenProps): ReactNode {
         locked={locked}
         onLeave={leaveTables}
       />
-      {!locked && <HowTo />}
-      {props.hints}
+      <Footnotes>
+        {!locked && <HowTo />}
+        {props.hints}
+      </Footnotes>
       {tables.context.length > 0 && (
         <ContextTables title="For reference">
           <Tables tables={tables.context} look={({ shown }) => ({ text: shown })} />

@@ -26,11 +26,20 @@ export function CellSheet({ question, place, editor }: CellSheetProps): ReactNod
   const problem = editor.entry ? undefined : editor.problem(place);
   const places = [...editor.asked.values()];
   const next = places.slice(places.indexOf(place) + 1).find((each) => each.column.type !== 'bit');
-  const keyed = editor.entry?.text ?? '';
+
+  function moveOn(): void {
+    editor.select(question.mode === 'fill' ? next : undefined);
+  }
 
   function pick(value: string): void {
     editor.set(place, value);
-    editor.select(question.mode === 'fill' ? next : undefined);
+    moveOn();
+  }
+
+  function press(key: string): void {
+    const keyed = (editor.entry?.text ?? '') + key;
+    editor.enter(place, { text: keyed, by: 'keypad' });
+    if (column.type === 'bits' && keyed.length === column.bits) moveOn();
   }
 
   return (
@@ -38,10 +47,10 @@ export function CellSheet({ question, place, editor }: CellSheetProps): ReactNod
     <div
       role="group"
       aria-label="Edit the cell"
-      className="space-y-2 border-b p-3"
+      className="flex flex-wrap items-end gap-2 border-b p-3"
       onMouseDown={(event) => event.preventDefault()}
     >
-      <div className="flex items-start gap-2">
+      <div className="flex basis-full items-start gap-2">
         <p className="min-w-0 flex-1 text-sm">
           <span className="mr-2 font-mono font-bold">
             <WithLabels text={placeName(place)} />
@@ -59,7 +68,7 @@ export function CellSheet({ question, place, editor }: CellSheetProps): ReactNod
         </Button>
       </div>
       {problem && (
-        <p role="alert" className="text-sm font-medium text-bad">
+        <p role="alert" className="basis-full text-sm font-medium text-bad">
           {problem}
         </p>
       )}
@@ -70,10 +79,10 @@ export function CellSheet({ question, place, editor }: CellSheetProps): ReactNod
       )}
       <Keypad
         type={column.type}
-        onKey={(key) => editor.enter(place, { text: keyed + key, by: 'keypad' })}
+        onKey={press}
         onBackspace={() => editor.enter(place, { text: text.slice(0, -1), by: 'keypad' })}
       />
-      <div className="flex flex-wrap items-center gap-1.5">
+      <div className="flex grow flex-wrap items-center gap-1.5 max-sm:basis-full sm:justify-end">
         <Button size="sm" onClick={() => pick('')}>
           Empty
         </Button>
@@ -92,6 +101,7 @@ export function CellSheet({ question, place, editor }: CellSheetProps): ReactNod
         <Button
           size="sm"
           aria-label="Type with the keyboard"
+          className="pointer-fine:hidden"
           onClick={() => editor.enter(place, { text, by: 'editing' })}
         >
           <Keyboard />
@@ -99,7 +109,7 @@ export function CellSheet({ question, place, editor }: CellSheetProps): ReactNod
         </Button>
         <Button
           size="sm"
-          className="ml-auto text-accent!"
+          className="text-accent! max-sm:ml-auto"
           aria-label={next && 'Next cell'}
           onClick={() => editor.select(next)}
         >

@@ -65,7 +65,7 @@ export function ListChips({ choices, text, onPick }: ChipsProps): ReactNode {
         ))}
         {names.length === 0 && <span className="text-sm text-muted">The list is empty.</span>}
       </ChipGroup>
-      <p className="text-xs text-muted">
+      <p className="-my-1 basis-full text-xs text-muted">
         Add at the {atFront ? 'front' : 'end'}.{' '}
         <button type="button" className="link min-h-6" onClick={() => setAtFront(!atFront)}>
           Switch to the {atFront ? 'end' : 'front'}
@@ -99,7 +99,7 @@ export function Keypad({ type, onKey, onBackspace }: KeypadProps): ReactNode {
   const keys = KEYS[type];
   if (!keys) return null;
   return (
-    <div role="group" aria-label="Keypad" className="flex max-w-md gap-1.5 pointer-fine:hidden">
+    <div role="group" aria-label="Keypad" className="flex w-full max-w-md gap-1.5 pointer-fine:hidden">
       <div
         className={clsx('grid flex-1 gap-1.5', { 2: 'grid-cols-2', 10: 'grid-cols-5' }[keys.length] ?? 'grid-cols-6')}
       >

@@ -77,7 +77,9 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
           )}
         </div>
         <div className="flex min-w-0 flex-col gap-4">
-          <div className="space-y-4 text-sm @4xl:text-[0.9375rem]">{children}</div>
+          <div className="flex flex-wrap items-start gap-x-8 gap-y-4 text-sm *:max-w-full @4xl:text-[0.9375rem]">
+            {children}
+          </div>
           <div
             data-dock
             className="sticky bottom-0 z-20 rounded-t-2xl border border-line-strong/50 bg-surface pb-[env(safe-area-inset-bottom)] shadow-float sm:bottom-3 sm:rounded-2xl print:hidden"
@@ -123,9 +125,14 @@ function Program(props: { lines: readonly ListingLine[]; current?: string; actio
   );
 }
 
+/** Under the asked tables, and under those for reference too where they stand side by side. */
+export function Footnotes({ children }: { children: ReactNode }): ReactNode {
+  return <div className="basis-full space-y-3 empty:hidden @4xl:order-last">{children}</div>;
+}
+
 export function ContextTables({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <details open className="border-t pt-2">
+    <details open className="grow">
       <summary className="eyebrow min-h-6 content-center">{title}</summary>
       <div className="mt-2 text-[0.9em]">{children}</div>
     </details>

@@ -6,7 +6,7 @@ import { cellElement, keepInView } from './cell-focus';
 import { CyclePlayer } from './cycle-player';
 import { markedLook, playedLook, solvedLook, whyOf } from './marks';
 import { askedPlaces, type Place, splitTables, spoken } from './place';
-import { ContextTables, QuestionLayout } from './question-layout';
+import { ContextTables, Footnotes, QuestionLayout } from './question-layout';
 import type { QuestionScreenProps, Reveal } from './question-screen';
 import { Tables } from './tables';
 import { Verdict } from './verdict';
@@ -30,7 +30,10 @@ export function Revealed({
   const mark = selected && marks.get(selected.id);
 
   useEffect(() => {
-    root.current?.querySelector('[data-verdict]')?.scrollIntoView({ block: 'nearest' });
+    const verdict = root.current?.querySelector<HTMLElement>('[data-verdict]');
+    verdict?.scrollIntoView({ block: 'nearest' });
+    // The cell or button that had the focus has just gone.
+    if (document.activeElement === document.body) verdict?.focus({ preventScroll: true });
   }, []);
 
   useEffect(() => {
@@ -99,8 +102,10 @@ export function Revealed({
       dock={dock}
     >
       <Tables roomy tables={tables.asked} {...view} />
-      <p className="text-xs text-muted sm:hidden">Tap any cell to ask why.</p>
-      {hints}
+      <Footnotes>
+        <p className="text-xs text-muted sm:hidden">Tap any cell to ask why.</p>
+        {hints}
+      </Footnotes>
       {tables.context.length > 0 && (
         <ContextTables title="For reference, as they were shown">
           <Tables tables={tables.context} {...view} />

@@ -18,7 +18,11 @@ export function Verdict({ grade }: { grade: Grade }): ReactNode {
     <div
       role="status"
       data-verdict
-      className={clsx('mb-3 animate-rise rounded-xl p-3', TONES[score === 1 ? 'good' : score > 0 ? 'warn' : 'bad'])}
+      tabIndex={-1}
+      className={clsx(
+        'mb-3 animate-rise scroll-mt-24 rounded-xl p-3 outline-none',
+        TONES[score === 1 ? 'good' : score > 0 ? 'warn' : 'bad'],
+      )}
     >
       <p className="flex items-center gap-2.5 text-lg font-bold">
         <span className="grid size-8 shrink-0 animate-pop place-items-center rounded-full bg-current">
