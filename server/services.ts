@@ -26,6 +26,7 @@ import { Drafts } from './library/drafts';
 import { Library } from './library/library';
 import { ExerciseSets } from './library/sets';
 import { Worksheets } from './library/worksheets';
+import { Games } from './live/games';
 import { hooksOf } from './service';
 
 /** The one list of services. Each may define the hooks in service.ts. */
@@ -42,6 +43,7 @@ export class Services {
   readonly exerciseSets: ExerciseSets;
   readonly authoring: Authoring;
   readonly worksheets: Worksheets;
+  readonly games: Games;
   readonly courses: Courses;
   readonly enrolment: Enrolment;
   readonly people: People;
@@ -84,8 +86,8 @@ export class Services {
     this.overviews = new Overviews(context, this.submissions);
     this.marks = new Marks(context);
     this.courseReports = new CourseReports(context);
-    const games = { results: async () => [] };
-    this.gradebook = new Gradebook(context, this.submissions, games);
-    this.regrades = new Regrades(context, games);
+    this.games = new Games(context, this);
+    this.gradebook = new Gradebook(context, this.submissions, this.games);
+    this.regrades = new Regrades(context, this.games);
   }
 }

@@ -1,0 +1,49 @@
+'use server';
+
+import { revalidatePath } from 'next/cache';
+import { redirect } from 'next/navigation';
+import { act, formFields, type Outcome } from '@/server/accessor';
+import type { Mode } from '@/server/live/protocol';
+
+/** A quiz with no timer, in one click. */
+export async function hostGame(refs: readonly string[]): Promise<Outcome> {
+  return act(async ({ games }, actor) => redirect(`/games/${(await games.host(actor, refs)).id}/host`));
+}
+
+export async function createGame(form: FormData): Promise<Outcome> {
+  return act(async ({ games }, actor) => {
+    const fields = formFields(form);
+    const number = (name: string): number | undefined => (fields[name] ? Number(fields[name]) : undefined);
+    const refs = form instanceof FormData ? form.getAll('ref').map(String) : [];
+    const { id } = await games.host(actor, refs, {
+      title: fields.title?.toString(),
+      courseId: fields.courseId?.toString(),
+      variant: 'variant' in fields,
+      length: number('length'),
+      settings: {
+        mode: fields.mode as Mode,
+        seconds: number('seconds'),
+        teams: number('teams'),
+        speedBonus: 'speedBonus' in fields,
+        chooseTeams: 'chooseTeams' in fields,
+        generatedNames: 'generatedNames' in fields,
+        signInRequired: 'signInRequired' in fields,
+      },
+    });
+    redirect(`/games/${id}/host`);
+  });
+}
+
+export async function voidQuestion(id: string, question: number, voided: boolean): Promise<Outcome> {
+  return act(async ({ games }, actor) => {
+    await games.command(actor, id, { type: 'void', question, voided });
+    revalidatePath(`/games/${id}`);
+  });
+}
+
+export async function deleteGame(id: string): Promise<Outcome> {
+  return act(async ({ games }, actor) => {
+    await games.delete(actor, id);
+    redirect('/games');
+  });
+}

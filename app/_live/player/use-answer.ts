@@ -1,0 +1,87 @@
+import { useEffect, useState } from 'react';
+import type { Answer } from '@/server/exercise/question';
+import type { Message } from '@/server/live/protocol';
+import type { PlayerView } from '@/server/live/views/view';
+import type { SaveStatus } from '../../_question/save-status';
+import { isWorthRetrying, type Link } from '../use-game';
+import { useStored } from './use-stored';
+
+const RETRY_MS = 1000;
+
+type Sent = Message<'game:answer'>;
+
+export interface Answering {
+  readonly answer: Answer;
+  readonly status: SaveStatus | undefined;
+  readonly locked: boolean;
+  /** Why the last answer was not counted. */
+  readonly problem: string | undefined;
+  onChange(answer: Answer): void;
+  onSubmit(answer: Answer): void;
+}
+
+/** Plain HTTP has no `crypto.randomUUID`. */
+function newKey(): string {
+  return [...crypto.getRandomValues(new Uint32Array(3))].map((word) => word.toString(36)).join('');
+}
+
+/** Keeps the draft through a refresh, and sends an answer again and again until the server has acknowledged it. */
+export function useAnswer(view: PlayerView, { online, send }: Link<PlayerView>): Answering {
+  const seat = `nextcycle.${view.code}.${view.me.seat}`;
+  const [draft, setDraft] = useStored<{ id: number | null; ballot: number; answer: Answer }>(`${seat}.draft`);
+  const [outbox, setOutbox] = useStored<Sent>(`${seat}.outbox`);
+  const [saved, setSaved] = useState<Sent>();
+  const [refused, setRefused] = useState<{ id: number | null; message: string }>();
+  const { id, ballot, turn, phase } = view;
+
+  useEffect(() => {
+    if (!outbox || !online) return;
+    let current = true;
+    let retry: ReturnType<typeof setTimeout>;
+    async function deliver(message: Sent): Promise<void> {
+      const reply = await send('game:answer', message);
+      if (!current) return;
+      if (!reply.ok && (isWorthRetrying(reply) || reply.reason === 'too-fast' || reply.reason === 'no-seat')) {
+        retry = setTimeout(() => void deliver(message), RETRY_MS);
+        return;
+      }
+      if (reply.ok) setSaved(message);
+      else setRefused({ id, message: reply.message });
+      setOutbox(undefined);
+    }
+    void deliver(outbox);
+    return () => {
+      current = false;
+      clearTimeout(retry);
+    };
+  }, [outbox, online, send, setOutbox, id]);
+
+  useEffect(() => {
+    if (phase === 'podium') setDraft(undefined);
+  }, [phase, setDraft]);
+
+  const isForTurn = (sent: Sent | undefined): sent is Sent =>
+    sent?.question === id && sent.ballot === ballot && (!turn || sent.parts === turn.parts);
+  const sent = [outbox, saved].find(isForTurn);
+  const drafted = draft?.id === id && draft.ballot === ballot ? draft.answer : undefined;
+  const stored = turn ? undefined : view.answer;
+  const problem = refused?.id === id ? refused.message : undefined;
+
+  function statusNow(): SaveStatus | undefined {
+    if (isForTurn(outbox)) return online ? 'saving' : 'offline';
+    if (sent || stored) return 'saved';
+    return problem ? 'failed' : undefined;
+  }
+
+  return {
+    answer: stored ?? sent?.answer ?? drafted ?? view.answer ?? {},
+    status: statusNow(),
+    locked: !turn || sent !== undefined,
+    problem,
+    onChange: (answer) => setDraft({ id, ballot, answer }),
+    onSubmit(answer) {
+      setRefused(undefined);
+      if (turn) setOutbox({ key: newKey(), ...turn, answer });
+    },
+  };
+}

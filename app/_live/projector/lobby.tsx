@@ -1,0 +1,65 @@
+import clsx from 'clsx';
+import { Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ProjectorView } from '@/server/live/views/view';
+import { hueAt } from '../../_ui/hue';
+import { QrCode } from '../qr-code';
+import { counted, figure, MODE_WORDS } from '../words';
+
+const SHOWN_NAMES = 36;
+
+export function joinAddress(site: string): string {
+  return `${site.replace(/^http:\/\//, '').replace(/^https:\/\//, '')}/join`;
+}
+
+export function Lobby({ view, site }: { view: ProjectorView; site: string }): ReactNode {
+  const { code, playing, locked, mode, title } = view;
+  const names = (view.arrivals ?? []).slice(-SHOWN_NAMES).reverse();
+  return (
+    <div className="flex flex-1 flex-col gap-5">
+      <div className="flex flex-wrap items-center justify-center gap-x-16 gap-y-4 rounded-3xl border bg-surface p-8 shadow-card">
+        <div className="min-w-0">
+          <p className="text-3xl text-muted">
+            Go to <strong className="font-bold text-ink">{joinAddress(site)}</strong>
+          </p>
+          <p className="text-3xl text-muted">and enter the code</p>
+          <p
+            data-code
+            className="font-mono text-[min(9.5rem,15vw)] leading-[1.15] font-extrabold tracking-wider text-accent"
+          >
+            {code}
+          </p>
+          <p className="max-w-[40rem] text-xl">
+            <strong className="font-bold">
+              {MODE_WORDS[mode].name}
+              {title !== MODE_WORDS[mode].name && `: ${title}`}.
+            </strong>{' '}
+            <span className="text-muted">{MODE_WORDS[mode].howTo}</span>
+          </p>
+        </div>
+        <QrCode url={`${site}/play/${code}`} className="size-80" />
+      </div>
+      <h2 className="flex items-center justify-center gap-3 text-3xl font-bold">
+        {locked && <Lock className="size-7" role="img" aria-label="Locked" />}
+        {playing === 0 ? 'Waiting for players…' : counted(playing, 'player')}
+      </h2>
+      <ul
+        aria-label="Players"
+        className="flex h-0 min-h-24 flex-1 flex-wrap content-start justify-center gap-2 overflow-hidden text-xl"
+      >
+        {names.map(({ seat, name, team }) => (
+          <li
+            key={seat}
+            className={clsx(
+              'animate-pop rounded-full bg-hue-soft px-4 py-1 font-semibold text-hue',
+              hueAt(team ?? seat),
+            )}
+          >
+            <bdi>{name}</bdi>
+          </li>
+        ))}
+        {playing > names.length && <li className="px-4 py-1 text-muted">and {figure(playing - names.length)} more</li>}
+      </ul>
+    </div>
+  );
+}

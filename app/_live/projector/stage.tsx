@@ -1,0 +1,87 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import type { BranchScene } from '@/server/live/rules/branch-call';
+import type { ClassView } from '@/server/live/views/view';
+import { BranchHistory, BranchListing, Callers, direction } from '../branch-scene';
+import { entriesOf, Leaderboard, Podium } from '../ranking';
+import { counted, figure, percentOf } from '../words';
+import { ClassBoard } from './class-board';
+
+interface StageProps {
+  view: ClassView;
+  /** `large` is for the projector, and `normal` for the host's own screen. */
+  size: 'large' | 'normal';
+}
+
+/** What the room sees once the game has started. */
+export function Stage({ view, size }: StageProps): ReactNode {
+  const { phase, question, scene } = view;
+  if (phase === 'podium') return <Finale view={view} size={size} />;
+  if (phase === 'leaders' || !question) return <Standings view={view} size={size} />;
+  if (scene) return <BranchBoard view={view} size={size} scene={scene} />;
+  return <ClassBoard key={`${view.id} ${view.ballot}`} view={view} question={question} size={size} />;
+}
+
+function Standings({ view, size }: StageProps): ReactNode {
+  const running = view.phase === 'running';
+  const title = running ? (view.mode === 'race' ? 'The race is on' : 'Best IPC wins') : 'Leaders';
+  return (
+    <section
+      className={clsx('mx-auto w-full max-w-5xl', size === 'large' && (running ? 'text-[1.45rem]' : 'text-4xl'))}
+    >
+      <h2 className="mb-[0.5em] text-center text-[1.3em] font-bold tracking-tight">{view.paused ? 'Paused' : title}</h2>
+      <Leaderboard entries={entriesOf(view, running ? 10 : 6)} />
+    </section>
+  );
+}
+
+function Finale({ view, size }: StageProps): ReactNode {
+  const entries = entriesOf(view, 6);
+  const { beating, playing } = view;
+  return (
+    <section
+      className={clsx(
+        'm-auto flex w-full max-w-4xl flex-col gap-[0.7em]',
+        size === 'large' && 'text-[1.65rem] leading-snug',
+      )}
+    >
+      <h2 className="text-center text-[1.3em] font-bold tracking-tight">
+        {beating === null ? 'Game over' : `${figure(beating)} of ${counted(playing, 'player')} beat both predictors`}
+      </h2>
+      <Podium entries={entries} />
+      {entries.length > 3 && (
+        <div className="text-[0.8em]">
+          <Leaderboard entries={entries.slice(3)} />
+        </div>
+      )}
+    </section>
+  );
+}
+
+function BranchBoard({ view, size, scene }: StageProps & { scene: BranchScene }): ReactNode {
+  const { outcome, reveal } = view;
+  return (
+    <section className={clsx('flex flex-col gap-[0.7em]', size === 'large' && 'text-2xl')}>
+      <h2 className="text-center text-[2em] leading-tight font-black tracking-tight">
+        {outcome ? `${direction(outcome.taken)}!` : `Will ${scene.branch} be taken?`}
+        {reveal && reveal.tally.answered > 0 && (
+          <span className="ml-[0.5em] text-[0.6em] font-semibold text-muted">
+            {percentOf(reveal.tally.fullyCorrect, reveal.tally.answered)} called it
+          </span>
+        )}
+      </h2>
+      <div className="grid items-start gap-[1em] lg:grid-cols-2">
+        <div className="flex min-w-0 flex-col gap-[0.7em]">
+          <BranchListing scene={scene} />
+          <Callers view={view} />
+        </div>
+        <div className="flex min-w-0 flex-col gap-[0.7em]">
+          <BranchHistory scene={scene} taken={outcome?.taken} />
+          <div className="text-[0.85em]">
+            <Leaderboard entries={entriesOf(view, 6)} />
+          </div>
+        </div>
+      </div>
+    </section>
+  );
+}

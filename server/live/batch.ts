@@ -1,0 +1,47 @@
+import { TICKS } from './rules/clock';
+import { apply, type Change, type Game, type GameState, type Player, type StoredAnswer } from './rules/game';
+import type { Round } from './rules/round';
+import { resultsOf } from './rules/scoring';
+import type { Writes } from './store';
+
+export function isEmpty({ state, rounds, players, answers }: Change): boolean {
+  return !state && !rounds?.length && !players?.length && !answers?.length;
+}
+
+/** Applies changes to a game one by one, so that each sees the last, and gathers them for one transaction. */
+export class Batch {
+  private state: GameState | undefined;
+  private readonly rounds: Round[] = [];
+  private readonly players = new Map<number, Player>();
+  private readonly answers: StoredAnswer[] = [];
+  private readonly firstRound: number;
+  private readonly firstSeat: number;
+
+  constructor(private readonly game: Game) {
+    this.firstRound = game.rounds.length;
+    this.firstSeat = game.players.length;
+  }
+
+  /** Returns whether there was anything to add. */
+  add(change: Change): boolean {
+    if (isEmpty(change)) return false;
+    apply(this.game, change);
+    this.state = change.state ?? this.state;
+    this.rounds.push(...(change.rounds ?? []));
+    for (const player of change.players ?? []) this.players.set(player.seat, player);
+    this.answers.push(...(change.answers ?? []));
+    return true;
+  }
+
+  /** Adds all that has fallen due. */
+  tick(now: number): void {
+    while (TICKS.some((tick) => this.add(tick(this.game, now))));
+  }
+
+  writes(): Writes {
+    const { state, rounds, answers, firstRound, firstSeat } = this;
+    const writes = { state, rounds, players: [...this.players.values()], answers, firstRound, firstSeat };
+    const marksChanged = this.game.state.phase === 'podium' && !isEmpty(writes);
+    return marksChanged ? { ...writes, results: resultsOf(this.game) } : writes;
+  }
+}

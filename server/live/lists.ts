@@ -1,0 +1,67 @@
+import type { Database } from '../db/database';
+import type { Mode } from './protocol';
+import { share } from './report';
+import type { GameState, Phase } from './rules/game';
+
+export interface GameEntry {
+  readonly id: string;
+  readonly code: string;
+  readonly title: string;
+  readonly mode: Mode;
+  readonly phase: Phase;
+  readonly createdAt: Date;
+  readonly players: number;
+}
+
+export interface CourseGame {
+  readonly id: string;
+  readonly title: string;
+  readonly endedAt: Date;
+  /** Those who were signed in. Both marks run from 0 to 1. */
+  readonly players: { userId: string; participation: number; correctness: number }[];
+}
+
+export async function listGames(db: Database, hostId: string): Promise<GameEntry[]> {
+  const columns = { id: true, code: true, title: true, mode: true, phase: true, createdAt: true } as const;
+  const rows = await db.game.findMany({
+    where: { hostId },
+    orderBy: { createdAt: 'desc' },
+    select: { ...columns, _count: { select: { players: { where: { bot: false } } } } },
+  });
+  return rows.map(({ _count, ...row }) => ({ ...row, mode: row.mode as Mode, phase: row.phase as Phase, ..._count }));
+}
+
+interface ResultRow {
+  gameId: string;
+  userId: string;
+  asked: number;
+  answered: number;
+  score: number;
+}
+
+/** A game in which no student was asked anything, such as a rehearsal with bots, is left out. */
+export async function finishedGames(db: Database, courseId: string): Promise<CourseGame[]> {
+  const rows = await db.game.findMany({
+    where: { courseId, phase: 'podium' },
+    orderBy: { createdAt: 'asc' },
+    select: { id: true, title: true, state: true },
+  });
+  const games = new Map(
+    rows.map(({ id, title, state }): [string, CourseGame] => {
+      const endedAt = new Date((JSON.parse(state) as GameState).steppedAt);
+      return [id, { id, title, endedAt, players: [] }];
+    }),
+  );
+  const results = await db.$queryRaw<ResultRow[]>`
+    SELECT r."gameId", p."userId", r."asked", r."answered", r."score"
+    FROM "Game" g
+    JOIN "GameResult" r ON r."gameId" = g."id"
+    JOIN "GamePlayer" p ON p."gameId" = r."gameId" AND p."seat" = r."seat"
+    WHERE g."courseId" = ${courseId} AND r."asked" > 0 AND p."userId" IS NOT NULL
+      AND (g."hostId" IS NULL OR p."userId" <> g."hostId")`;
+  for (const { gameId, userId, asked, answered, score } of results) {
+    const participation = share(Number(answered), Number(asked));
+    games.get(gameId)?.players.push({ userId, participation, correctness: share(Number(score), Number(asked)) });
+  }
+  return [...games.values()].filter(({ players }) => players.length > 0);
+}

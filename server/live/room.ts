@@ -1,0 +1,193 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Context } from '../context';
+import { isRefusal } from '../refusal';
+import { Audience, type Watcher } from './audience';
+import { Batch, isEmpty } from './batch';
+import { dueAt } from './rules/clock';
+import { apply, type Change, emptyGame, type Game, type GameInfo, type GameState } from './rules/game';
+import { GameRefusal } from './rules/refusal';
+import type { GameStore, Missed } from './store';
+
+/** How long screens may lag behind answers and joins. While a class answers, acknowledgements come first. */
+const LAG_MS = { question: 300, otherwise: 60 };
+const RETRY_MS = 1000;
+
+export type Rule = (game: Game, now: number) => Change;
+
+interface Request {
+  readonly rule: Rule;
+  readonly arrivedAt: number;
+  /** Called once the transaction has ended, with a refusal or failure if there was one. */
+  readonly done: (error: unknown, game: Game) => void;
+  error?: unknown;
+}
+
+/** This process's copy of one game. It commits requests in batches, keeps the game's timer, and updates its screens. */
+export class Room {
+  readonly audience = new Audience();
+  /** The revision that the copy is of. */
+  revision = 0;
+  private game: Game | undefined;
+  private waiting: Request[] = [];
+  private queue: Promise<unknown> = Promise.resolve();
+  private wakeTimer: NodeJS.Timeout | undefined;
+  private showTimer: NodeJS.Timeout | undefined;
+  /** Bounds the share of time that goes on views when a large room changes all the time. */
+  private showCost = 0;
+
+  constructor(
+    readonly info: GameInfo,
+    private readonly store: GameStore,
+    private readonly context: Pick<Context, 'clock' | 'log'>,
+    private readonly announce: (urgent: boolean) => void,
+  ) {}
+
+  /** Resolves after the commit. Requests that arrive together are committed together. */
+  submit<Value = void>(rule: Rule, then?: (game: Game) => Value): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      const done = (error: unknown, game: Game): void => {
+        if (error) return reject(error);
+        try {
+          resolve(then?.(game) as Value);
+        } catch (failure) {
+          reject(failure);
+        }
+      };
+      if (this.waiting.push({ rule, arrivedAt: this.now(), done }) === 1) {
+        setImmediate(() => void this.inTurn(() => this.commit(this.waiting.splice(0))));
+      }
+    });
+  }
+
+  /** Looks at the game as the database has it now, with all that has fallen due. */
+  read<Value>(look: (game: Game) => Value): Promise<Value> {
+    return this.inTurn(async () => {
+      const game = this.catchUp(await this.store.since(this.info.id, this.revision));
+      if (dueAt(game) <= this.now()) await this.commit([]);
+      else this.setTimer(game);
+      if (!this.game) throw unavailable();
+      return look(this.game);
+    });
+  }
+
+  /** Only for the callbacks of `submit` and `read`, where the game is as it was committed. */
+  watch(watcher: Watcher, game: Game): void {
+    this.audience.add(watcher, game, this.now());
+    if (this.audience.size === 1) this.setTimer(game);
+  }
+
+  refresh(): void {
+    this.read(() => undefined).catch((error: unknown) => this.report(error));
+  }
+
+  async close(): Promise<void> {
+    await new Promise(setImmediate);
+    await this.inTurn(() => {
+      clearTimeout(this.wakeTimer);
+      clearTimeout(this.showTimer);
+      if (this.game) this.audience.update(this.game, this.now());
+    });
+  }
+
+  /** One task at a time, so that nothing sees the copy while it is ahead of the database. */
+  private inTurn<Value>(task: () => Value | Promise<Value>): Promise<Value> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async commit(requests: readonly Request[]): Promise<void> {
+    let change: Change = {};
+    try {
+      this.revision = await this.store.commit(this.info.id, this.revision, (missed) => {
+        const game = this.catchUp(missed);
+        const batch = new Batch(game);
+        for (const request of requests) {
+          try {
+            batch.add(request.rule(game, request.arrivedAt));
+          } catch (error) {
+            request.error = error;
+          }
+        }
+        batch.tick(this.now());
+        return (change = batch.writes());
+      });
+    } catch (error) {
+      return this.fail(requests, error);
+    }
+    const game = this.game as Game;
+    for (const { done, error } of requests) done(error, game);
+    if (!isEmpty(change)) this.announce(this.changed(game, change));
+    this.setTimer(game);
+  }
+
+  /** The copy may hold changes that were not stored, so it is read afresh. */
+  private fail(requests: readonly Request[], error: unknown): void {
+    this.report(error);
+    const game = this.game as Game;
+    this.game = undefined;
+    this.revision = 0;
+    for (const { done } of requests) done(unavailable(), game);
+  }
+
+  private catchUp(missed: Missed | undefined): Game {
+    if (!missed) return this.game as Game;
+    const moved = !isDeepStrictEqual(missed.state, this.game?.state);
+    const change = moved ? missed : { ...missed, state: undefined };
+    this.game ??= emptyGame(this.info, missed.state as GameState);
+    apply(this.game, change);
+    this.revision = missed.revision;
+    this.changed(this.game, change);
+    return this.game;
+  }
+
+  /** Arranges for the screens to follow a change, and returns whether it is one that cannot wait. */
+  private changed(game: Game, change: Change): boolean {
+    const { phase } = game.state;
+    const urgent = change.state !== undefined && phase !== 'running';
+    if (this.audience.size === 0) return urgent;
+    this.audience.note(game, change);
+    if (urgent) clearTimeout(this.showTimer);
+    else if (this.showTimer) return false;
+    const lag = Math.max(phase === 'question' ? LAG_MS.question : LAG_MS.otherwise, 3 * this.showCost);
+    this.showTimer = setTimeout(() => this.show(), urgent ? 0 : Math.min(lag, RETRY_MS));
+    return urgent;
+  }
+
+  private show(): void {
+    this.inTurn(() => {
+      clearTimeout(this.showTimer);
+      this.showTimer = undefined;
+      const started = performance.now();
+      if (this.game) this.audience.update(this.game, this.now());
+      this.showCost = performance.now() - started;
+    }).catch((error: unknown) => this.report(error));
+  }
+
+  /** A game that nobody watches needs no timer: what fell due is done when it is next read. */
+  private setTimer(game: Game): void {
+    clearTimeout(this.wakeTimer);
+    const wait = this.audience.size > 0 ? dueAt(game) - this.now() : Infinity;
+    // The wait is capped so that the timer follows the clock, should that be set or the machine sleep.
+    if (wait < Infinity) this.wakeTimer = setTimeout(() => this.wake(), Math.max(0, Math.min(wait, RETRY_MS)));
+  }
+
+  private wake(): void {
+    this.inTurn(async () => {
+      if (this.game && dueAt(this.game) <= this.now()) await this.commit([]);
+      else if (this.game) this.setTimer(this.game);
+    }).catch((error: unknown) => this.report(error));
+  }
+
+  private now(): number {
+    return this.context.clock.now().getTime();
+  }
+
+  private report(error: unknown): void {
+    if (!isRefusal(error)) this.context.log.error({ err: error, game: this.info.id }, 'a live game failed');
+  }
+}
+
+function unavailable(): GameRefusal {
+  return new GameRefusal('unavailable', 'The server could not save that just now.');
+}

@@ -1,0 +1,129 @@
+import type { Database, Transaction } from '../db/database';
+import type { Mode } from './protocol';
+import type { Change, GameInfo, GameState, Player, Status, StoredAnswer } from './rules/game';
+import type { Round } from './rules/round';
+import type { Result } from './rules/scoring';
+
+/** Rows for one statement, within what both databases take. */
+const CHUNK = 500;
+
+/** What was written after some revision, up to this one. */
+export interface Missed extends Change {
+  readonly revision: number;
+}
+
+/** One transaction's worth of changes. */
+export interface Writes extends Required<Omit<Change, 'state'>> {
+  readonly state?: GameState;
+  /** The numbers of the first new round and the first new seat. */
+  readonly firstRound: number;
+  readonly firstSeat: number;
+  readonly results?: readonly Result[];
+}
+
+function chunks<Item>(items: readonly Item[]): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / CHUNK) }, (_, at) => items.slice(at * CHUNK, (at + 1) * CHUNK));
+}
+
+function stateColumns(state: GameState): { state: string; phase: string } {
+  return { state: JSON.stringify(state), phase: state.phase };
+}
+
+/** The database is the authority for a game. A process holds only a copy, as of some revision. */
+export class GameStore {
+  constructor(private readonly db: Database) {}
+
+  async create(info: GameInfo, state: GameState, rounds: readonly Round[]): Promise<void> {
+    const data = rounds.map((round, number) => ({ number, revision: 1, round: JSON.stringify(round) }));
+    const columns = { ...info, ...stateColumns(state), revision: 1, createdAt: new Date(info.createdAt) };
+    await this.db.game.create({ data: { ...columns, questions: { createMany: { data } } } });
+  }
+
+  async find(where: { id: string } | { code: string }): Promise<GameInfo | undefined> {
+    const row = await this.db.game.findUnique({ where, omit: { state: true, phase: true, revision: true } });
+    return row ? { ...row, mode: row.mode as Mode, createdAt: row.createdAt.getTime() } : undefined;
+  }
+
+  async revisions(ids: readonly string[]): Promise<Map<string, number>> {
+    const rows = await this.db.game.findMany({ where: { id: { in: [...ids] } }, select: { id: true, revision: true } });
+    return new Map(rows.map(({ id, revision }) => [id, revision]));
+  }
+
+  since(gameId: string, known: number): Promise<Missed | undefined> {
+    return readSince(this.db, gameId, known);
+  }
+
+  /**
+   * Compares and swaps the revision, and writes what `decide` returns in the same transaction. The swap locks the
+   * game's row, so an answer and a close that race from two processes are put in one order. A process that loses
+   * the comparison catches up while it holds the lock, where trying again could starve it during a burst.
+   */
+  commit(gameId: string, known: number, decide: (missed: Missed | undefined) => Writes): Promise<number> {
+    return this.db.$transaction(async (tx) => {
+      const swapped = await tx.$executeRaw`
+        UPDATE "Game" SET "revision" = "revision" + 1 WHERE "id" = ${gameId} AND "revision" = ${known}`;
+      if (!swapped) await tx.$executeRaw`UPDATE "Game" SET "revision" = "revision" + 1 WHERE "id" = ${gameId}`;
+      const missed = swapped ? undefined : await readSince(tx, gameId, known);
+      const revision = missed?.revision ?? known + 1;
+      await write(tx, gameId, revision, decide(missed));
+      return revision;
+    });
+  }
+
+  /** Records who is connected here, and returns those whom no process has had connected since `absentSince`. */
+  async rollCall(gameId: string, here: readonly number[], now: Date, absentSince: Date): Promise<number[]> {
+    for (const seats of chunks(here)) {
+      await this.db.gamePlayer.updateMany({ where: { gameId, seat: { in: seats } }, data: { seenAt: now } });
+    }
+    const where = { gameId, status: 'playing', bot: false, seenAt: { lt: absentSince } };
+    return (await this.db.gamePlayer.findMany({ where, select: { seat: true } })).map(({ seat }) => seat);
+  }
+}
+
+async function readSince(db: Transaction, gameId: string, known: number): Promise<Missed | undefined> {
+  const game = await db.game.findUniqueOrThrow({ where: { id: gameId }, select: { revision: true, state: true } });
+  if (game.revision === known) return undefined;
+  // Rows of a later revision may be committed while these are read. They are left for the next time.
+  const where = { gameId, revision: { gt: known, lte: game.revision } };
+  const omit = { gameId: true, revision: true } as const;
+  const questions = await db.gameQuestion.findMany({ where, orderBy: { number: 'asc' } });
+  const answers = await db.gameAnswer.findMany({ where, omit, orderBy: { revision: 'asc' } });
+  // A player's row is replaced in place, so an upper bound could hide the owner of one of those answers.
+  const players = await db.gamePlayer.findMany({
+    where: { gameId, revision: { gt: known } },
+    omit: { ...omit, seenAt: true },
+  });
+  return {
+    revision: game.revision,
+    state: JSON.parse(game.state) as GameState,
+    rounds: questions.map(({ round }) => JSON.parse(round) as Round),
+    players: players.map((row): Player => ({ ...row, status: row.status as Status, joinedAt: row.joinedAt.getTime() })),
+    answers: answers.map((row): StoredAnswer => ({ ...row, answeredAt: row.answeredAt.getTime() })),
+  };
+}
+
+async function write(tx: Transaction, gameId: string, revision: number, writes: Writes): Promise<void> {
+  const { state, rounds, players, answers, results, firstRound, firstSeat } = writes;
+  const stamp = { gameId, revision };
+  if (state) await tx.game.updateMany({ where: { id: gameId }, data: stateColumns(state) });
+  if (rounds.length > 0) {
+    const data = rounds.map((round, at) => ({ ...stamp, number: firstRound + at, round: JSON.stringify(round) }));
+    await tx.gameQuestion.createMany({ data });
+  }
+
+  const rows = players.map((player) => ({ ...player, ...stamp, joinedAt: new Date(player.joinedAt) }));
+  const newcomers = rows.filter(({ seat }) => seat >= firstSeat).map((row) => ({ ...row, seenAt: row.joinedAt }));
+  if (newcomers.length > 0) await tx.gamePlayer.createMany({ data: newcomers });
+  for (const data of rows.filter(({ seat }) => seat < firstSeat)) {
+    await tx.gamePlayer.updateMany({ where: { gameId, seat: data.seat }, data });
+  }
+
+  if (answers.length > 0) {
+    const data = answers.map((answer) => ({ ...answer, ...stamp, answeredAt: new Date(answer.answeredAt) }));
+    await tx.gameAnswer.createMany({ data });
+  }
+  if (results) {
+    await tx.gameResult.deleteMany({ where: { gameId } });
+    await tx.gameResult.createMany({ data: results.map((result) => ({ ...result, gameId })) });
+  }
+}
