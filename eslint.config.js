@@ -53,8 +53,8 @@ export default defineConfig(
   ]),
   layer('app', [
     {
-      // Cell spelling is the one rule that the browser shares with the grader, to flag bad text before it is sent.
-      regex: '^(@/|(\\.\\./)+)server/(?!accessor$|exercise/cell-text$)',
+      // The browser shares only how cells and exercise files are spelled, to flag bad text before it is sent.
+      regex: '^(@/|(\\.\\./)+)server/(?!accessor$|exercise/(cell-text|file|select)$)',
       message: 'Pages reach the server through server/accessor, and import only its types.',
       allowTypeImports: true,
     },

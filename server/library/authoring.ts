@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { parseWith, type Problem, ScenarioError } from '@/sim';
-import { type ScenarioFile, scenarioOf, scenarioSchema } from '@/sim/scenario/file';
 import { type Actor, requireInstructor } from '../account/actor';
 import type { Context } from '../context';
-import { answerSchema, loadExercise, prepare, serve, type Suggestion, suggestCycles } from '../exercise';
+import { answerSchema, type ExerciseFile, loadExercise, prepare, serve } from '../exercise';
 import type { Grade, Question, Solution } from '../exercise/question';
 import type { Served } from '../exercise/served';
 import { parseInput, Refusal } from '../refusal';
 import { draftText, refusingFaults } from './draft';
 import { checkMachine, type MachineSettings } from './machines';
 import { idSchema } from './refs';
+import { type Review, reviewOf } from './review';
+import { type Match, matchSlides } from './slides';
 
 const trialSchema = z.object({
   file: z.unknown(),
@@ -27,15 +27,6 @@ const nameSchema = z
   .max(100, 'A name has at most 100 characters.')
   .regex(/^\P{Cc}*$/u, 'A name is one line of text.');
 
-/** What the editor shows beside an exercise's questions. */
-export interface Review {
-  readonly problems: readonly Problem[];
-  /** What each step is called, and which question it comes from. */
-  readonly steps: readonly { readonly question: number; readonly title: string }[];
-  /** The cycles in which most misconceptions would show. */
-  readonly suggestions: readonly Suggestion[];
-}
-
 export type TrialStep = z.infer<typeof trialSchema>;
 
 export interface Trial {
@@ -50,18 +41,7 @@ export class Authoring {
   review(actor: Actor, file: unknown): Review {
     requireInstructor(actor);
     draftText(file);
-    let suggestions: Review['suggestions'] = [];
-    try {
-      suggestions = suggestCycles(parseWith(scenarioSchema, scenarioOf(file as ScenarioFile)));
-      const steps = serve(loadExercise(file), 0).map((step) => ({
-        question: step.question,
-        title: prepare(step).question.title,
-      }));
-      return { problems: [], steps, suggestions };
-    } catch (error) {
-      if (!(error instanceof ScenarioError)) throw error;
-      return { problems: error.problems, steps: [], suggestions };
-    }
+    return reviewOf(file as ExerciseFile);
   }
 
   /** One step exactly as a student with this seed gets it. */
@@ -74,6 +54,11 @@ export class Authoring {
       const prepared = prepare(served);
       return { solution: prepared.solution, grade: prepared.grade(parseInput(answerSchema, answer)) };
     });
+  }
+
+  async match(actor: Actor, slides: unknown): Promise<Match> {
+    requireInstructor(actor);
+    return matchSlides(slides);
   }
 
   /** Replaces the instructor's machine of the same name. */

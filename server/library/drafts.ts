@@ -14,6 +14,10 @@ export interface Saved {
   readonly revision: number;
 }
 
+export interface Draft extends Saved {
+  readonly file: ExerciseFile;
+}
+
 const savedSchema = z.object({ id: idSchema, revision: z.int() });
 
 /** An instructor's own exercises, while they are written. */
@@ -23,7 +27,7 @@ export class Drafts {
     private readonly library: Library,
   ) {}
 
-  async open(actor: Actor, id: string): Promise<Saved & { file: ExerciseFile }> {
+  async open(actor: Actor, id: string): Promise<Draft> {
     const where = { userId: requireInstructor(actor).id, id: parseInput(idSchema, id) };
     const row = await this.context.db.exercise.findFirst({ where });
     if (!row) throw new Refusal('not-found', 'There is no such exercise of yours.');

@@ -30,8 +30,13 @@ export const number: Kind<'number'> = {
   sheet: (ask, run) => (ask.formula === undefined ? runSheet(ask, run) : arithmeticSheet(ask)),
 };
 
+/** Every number that can be asked about a run. */
+export function runFigures(run: Run): Figure[] {
+  return [...timeFigures(run), ...branchFigures(run), ...counterFigures(run), ...dataFlowFigures(run)];
+}
+
 function runSheet({ quantities, prompt }: AskOf<'number'>, run: Run): Sheet {
-  const all = [...timeFigures(run), ...branchFigures(run), ...counterFigures(run), ...dataFlowFigures(run)];
+  const all = runFigures(run);
   const figures = chosenFigures(all, quantities ?? all.slice(0, 1).map(({ id }) => id));
   const flow = figures.some(({ id }) => DATA_FLOW.includes(id)) ? [dataFlowRule(run)] : [];
   const onlyFlow = figures.every(({ id }) => DATA_FLOW.includes(id));

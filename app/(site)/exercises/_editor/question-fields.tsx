@@ -1,0 +1,78 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import { SCALAR } from '@/app/_scenario/notation';
+import { NotationField } from '@/app/_scenario/notation-field';
+import type { QuestionSpec } from '@/server/exercise/file';
+import type { Review } from '@/server/library/review';
+import type { Frame } from '@/sim/frame';
+import type { TimingHeading } from '@/sim/machine';
+
+/** What every part of a question's form is given. */
+export interface FieldsProps<Spec extends QuestionSpec = QuestionSpec> {
+  spec: Spec;
+  /** Changes some of the question's keys. */
+  set: (change: Readonly<Record<string, unknown>>) => void;
+  review: Review | undefined;
+  /** The frame on the slider. */
+  frame: Frame | undefined;
+  headings: readonly TimingHeading[];
+}
+
+export type Options = readonly (readonly [value: string, label: string])[];
+
+export const ROW = 'flex flex-wrap items-end gap-x-3 gap-y-2';
+
+export function Chip({ pressed, ...button }: { pressed: boolean; title?: string; onClick: () => void; children: ReactNode }): ReactNode {
+  return (
+    <button
+      type="button"
+      aria-pressed={pressed}
+      className={clsx(
+        'min-h-8 rounded-full border px-3 text-sm font-medium transition',
+        pressed ? 'border-accent bg-accent text-on-accent' : 'border-line-strong/60 hover:bg-sunken',
+      )}
+      {...button}
+    />
+  );
+}
+
+export function ChipGroup({ legend, hint, children }: { legend: string; hint?: string; children: ReactNode }): ReactNode {
+  return (
+    <fieldset className="min-w-0">
+      <legend className="mb-1 text-sm font-medium">
+        {legend} {hint && <span className="ml-1 text-xs font-normal text-muted">{hint}</span>}
+      </legend>
+      <div className="flex flex-wrap gap-1.5">{children}</div>
+    </fieldset>
+  );
+}
+
+interface SomeOfProps {
+  legend: string;
+  /** What holds when none is picked. */
+  otherwise?: string;
+  options: Options;
+  value: readonly string[] | undefined;
+  onChange: (value: string[]) => void;
+}
+
+export function SomeOf({ legend, otherwise, options, value = [], onChange }: SomeOfProps): ReactNode {
+  // One that this machine lacks stays in view, so that it can be unpicked.
+  const stray = value.filter((each) => !options.some(([known]) => known === each));
+  const all: Options = [...options, ...stray.map((each) => [each, each] as const)];
+  const toggle = (clicked: string): void =>
+    onChange(all.map(([each]) => each).filter((each) => value.includes(each) !== (each === clicked)));
+  return (
+    <ChipGroup legend={legend} hint={value.length === 0 ? otherwise : undefined}>
+      {all.map(([each, label]) => (
+        <Chip key={each} pressed={value.includes(each)} onClick={() => toggle(each)}>
+          {label}
+        </Chip>
+      ))}
+    </ChipGroup>
+  );
+}
+
+export function NumberField(props: { label: string; placeholder: string; value: unknown; onChange: (value: unknown) => void }): ReactNode {
+  return <NotationField {...props} notation={SCALAR} inputMode="numeric" className="w-32" />;
+}
