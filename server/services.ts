@@ -27,6 +27,12 @@ import { Library } from './library/library';
 import { ExerciseSets } from './library/sets';
 import { Worksheets } from './library/worksheets';
 import { Games } from './live/games';
+import { Duels } from './practice/duels';
+import { Gate } from './practice/gate';
+import { Mastery } from './practice/mastery';
+import { Problems } from './practice/problems';
+import { Progress } from './practice/progress';
+import { Sample } from './practice/sample';
 import { hooksOf } from './service';
 
 /** The one list of services. Each may define the hooks in service.ts. */
@@ -59,6 +65,11 @@ export class Services {
   readonly courseReports: CourseReports;
   readonly gradebook: Gradebook;
   readonly regrades: Regrades;
+  readonly problems: Problems;
+  readonly progress: Progress;
+  readonly mastery: Mastery;
+  readonly duels: Duels;
+  readonly sample = new Sample();
 
   constructor(context: Context) {
     this.sessions = new Sessions(context, () => hooksOf(this));
@@ -89,5 +100,10 @@ export class Services {
     this.games = new Games(context, this);
     this.gradebook = new Gradebook(context, this.submissions, this.games);
     this.regrades = new Regrades(context, this.games);
+    const gate = new Gate(this.siteOptions, this.courses);
+    this.problems = new Problems(context, gate, this.goals);
+    this.progress = new Progress(context, gate, this.goals);
+    this.mastery = new Mastery(context, this.progress);
+    this.duels = new Duels(gate, this.games);
   }
 }

@@ -14,6 +14,8 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   question: () => import('./question'),
   key: () => import('./key'),
   grade: () => import('./grade'),
+  skills: () => import('./skills'),
+  generate: () => import('./generate'),
   roster: () => import('./roster'),
   'reset-password': () => import('./reset-password'),
   backup: () => import('./backup'),

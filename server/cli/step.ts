@@ -37,7 +37,7 @@ export function openStep(file: string, { seed, step }: StepOptions): Step {
   });
 }
 
-function wholeFrom(least: number): (text: string) => number {
+export function wholeFrom(least: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number.isSafeInteger(Number(text))) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least}.`);

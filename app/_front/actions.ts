@@ -1,0 +1,9 @@
+'use server';
+
+import { act, type Outcome } from '@/server/accessor';
+import type { Answer } from '@/server/exercise/question';
+import type { Reveal } from '../_question/question-screen';
+
+export async function answerSample(answer: Answer): Promise<Outcome<Reveal>> {
+  return act(({ sample }) => sample.answer(answer));
+}

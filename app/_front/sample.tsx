@@ -1,0 +1,42 @@
+'use client';
+
+import { ArrowRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Answer, Question } from '@/server/exercise/question';
+import { StartButton } from '../_practice/start-button';
+import { QuestionScreen, type Reveal } from '../_question/question-screen';
+import { Notice } from '../_ui/notice';
+import { reaching } from '../_ui/reaching';
+import { answerSample } from './actions';
+
+export function Sample({ question }: { question: Question }): ReactNode {
+  const [answer, setAnswer] = useState<Answer>({});
+  const [reveal, setReveal] = useState<Reveal>();
+  const [error, setError] = useState<string>();
+
+  async function submit(given: Answer): Promise<void> {
+    const outcome = await reaching(answerSample(given));
+    setError(outcome.ok ? undefined : outcome.error);
+    if (outcome.ok) setReveal(outcome.value);
+  }
+
+  return (
+    <QuestionScreen
+      question={question}
+      answer={answer}
+      onChange={setAnswer}
+      onSubmit={submit}
+      submitLabel="Check"
+      reveal={reveal}
+      hints={error && <Notice tone="bad">{error}</Notice>}
+      actions={
+        reveal && (
+          <StartButton variant="primary" className="min-h-11 px-3!">
+            One more
+            <ArrowRight />
+          </StartButton>
+        )
+      }
+    />
+  );
+}

@@ -1,0 +1,42 @@
+import { prepare, serve } from '@/server/exercise';
+import { generate } from '@/server/practice/generate';
+import { type Level, LEVELS } from '@/server/practice/rating';
+import type { Skill } from '@/server/practice/skill';
+import { SKILLS } from '@/server/practice/skills';
+
+const SEEDS = Number(process.argv[2] ?? 100);
+const WARMING_SEEDS = 3;
+const TARGET_MS = 50;
+
+interface Sample {
+  readonly ms: number;
+  readonly drafts: number;
+}
+
+/** The time is that from the seed to the question that a student is sent. Each problem is then held to its own key. */
+function sample(skill: Skill, level: Level, seed: number): Sample {
+  const start = performance.now();
+  const { file, drafts } = generate(skill, level, seed);
+  const prepared = prepare(serve(file, 0)[0]!);
+  const ms = performance.now() - start;
+  if (prepared.score(prepared.solution.answers) !== 1)
+    throw new Error(`${skill.id} ${level} ${seed} fails its own key.`);
+  return { ms, drafts };
+}
+
+function measure(skill: Skill, seeds: number): Sample[] {
+  return LEVELS.flatMap((level) => Array.from({ length: seeds }, (_, seed) => sample(skill, level, seed)));
+}
+
+function summary(samples: readonly Sample[]): Record<string, number> {
+  const times = samples.map(({ ms }) => ms).sort((a, b) => a - b);
+  const at = (share: number): number => Number(times[Math.floor(share * (times.length - 1))]!.toFixed(1));
+  const drafts = samples.reduce((most, each) => Math.max(most, each.drafts), 0);
+  return { problems: times.length, 'median ms': at(0.5), 'p99 ms': at(0.99), 'most drafts': drafts };
+}
+
+for (const skill of SKILLS) measure(skill, WARMING_SEEDS);
+const bySkill = SKILLS.map((skill) => [skill.id, measure(skill, SEEDS)] as const);
+const overall = summary(bySkill.flatMap(([, samples]) => samples));
+console.table({ ...Object.fromEntries(bySkill.map(([id, samples]) => [id, summary(samples)])), 'All skills': overall });
+console.log(`p99 is ${overall['p99 ms']} ms, against a target of ${TARGET_MS} ms.`);

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import type { Actor } from '../account/actor';
+import { AttemptLimit } from '../account/attempt-limit';
+import type { Games } from '../live/games';
+import { parseInput } from '../refusal';
+import type { Gate } from './gate';
+import { generate } from './generate';
+import { freshSeed } from './problems';
+import type { Level } from './rating';
+import type { Skill } from './skill';
+import { AREAS, findSkill } from './skills';
+
+/** The level of each problem in turn. */
+const COURSE: readonly Level[] = [1, 1, 1, 2, 2];
+
+/** A skill's id, or an area's title. */
+const challenge = z.object({ topic: z.string({ error: 'Pick what the duel is about.' }).max(100) });
+
+/** Races between friends through the same problems. They move no rating. */
+export class Duels {
+  private readonly opened = new AttemptLimit(20, 10, 'That is a great many duels.');
+
+  constructor(
+    private readonly gate: Gate,
+    private readonly games: Pick<Games, 'openRace'>,
+  ) {}
+
+  /** The code of a room that starts when the second player joins. */
+  async open(actor: Actor, input: unknown): Promise<string> {
+    await this.opened.count(await this.gate.enter(actor));
+    const { title, skills } = topicOf(parseInput(challenge, input).topic);
+    const files = COURSE.map((level, at) => {
+      const skill = skills[Math.floor((at * skills.length) / COURSE.length)]!;
+      return generate(skill, level, freshSeed()).file;
+    });
+    return (await this.games.openRace(actor, { title: `Duel: ${title}`, files })).code;
+  }
+}
+
+function topicOf(topic: string): { title: string; skills: readonly Skill[] } {
+  const area = AREAS.find(({ title }) => title === topic);
+  if (area) return area;
+  const skill = findSkill(topic);
+  return { title: skill.title, skills: [skill] };
+}

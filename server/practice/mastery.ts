@@ -1,0 +1,76 @@
+import type { Misconception } from '@/sim/machine';
+import type { Actor } from '../account/actor';
+import type { Context } from '../context';
+import { byName, ENROLLED, enterCourse } from '../course/access';
+import { chunks } from '../course/batches';
+import type { PracticeSource } from '../course/sources';
+import { misconceptionOf } from './problem-view';
+import { LEVELS } from './rating';
+import { AREAS } from './skills';
+
+const MOST_MISTAKES = 8;
+const LEARNERS_A_QUERY = 500;
+
+export interface ClassMastery {
+  readonly course: { readonly id: string; readonly title: string };
+  readonly areas: readonly {
+    readonly title: string;
+    /** `counts[n]` students have practised the skill and stand at level n, from 0. */
+    readonly skills: readonly { readonly id: string; readonly title: string; readonly counts: readonly number[] }[];
+  }[];
+  /** A student's levels are by skill, and leave out the skills that they have not tried. */
+  readonly students: readonly {
+    readonly id: string;
+    readonly name: string;
+    readonly levels: Readonly<Record<string, number>>;
+  }[];
+  readonly mistakes: readonly { readonly misconception: Misconception; readonly students: number }[];
+}
+
+/** How a course's students stand in each skill, for its staff. */
+export class Mastery {
+  constructor(
+    private readonly context: Context,
+    private readonly practice: PracticeSource,
+  ) {}
+
+  async ofClass(actor: Actor, courseId: string): Promise<ClassMastery> {
+    const { db } = this.context;
+    const { course } = await enterCourse(db, actor, courseId, 'staff');
+    const members = (await db.member.findMany({ where: { courseId, ...ENROLLED } })).sort(byName);
+    const userIds = members.flatMap(({ userId }) => userId ?? []);
+    const levels = await this.practice.levels(userIds);
+    const students = members.map(({ id, name, userId }) => ({ id, name, levels: levels.get(userId ?? '') ?? {} }));
+    const countsOf = (skill: string): number[] =>
+      [0, ...LEVELS].map((level) => students.filter((student) => student.levels[skill] === level).length);
+    return {
+      course: { id: course.id, title: course.title },
+      areas: AREAS.map((area) => ({
+        title: area.title,
+        skills: area.skills.map(({ id, title }) => ({ id, title, counts: countsOf(id) })),
+      })),
+      students,
+      mistakes: await this.commonMistakes(userIds),
+    };
+  }
+
+  private async commonMistakes(userIds: readonly string[]): Promise<ClassMastery['mistakes']> {
+    const counts = new Map<string | null, number>();
+    for (const batch of chunks(userIds, LEARNERS_A_QUERY)) {
+      const where = { learnerId: { in: [...batch] }, misconception: { not: null } };
+      for (const { misconception } of await this.context.db.practiceProblem.groupBy({
+        by: ['misconception', 'learnerId'],
+        where,
+      })) {
+        counts.set(misconception, (counts.get(misconception) ?? 0) + 1);
+      }
+    }
+    return [...counts]
+      .flatMap(([id, students]) => {
+        const misconception = misconceptionOf(id);
+        return misconception ? [{ misconception, students }] : [];
+      })
+      .sort((a, b) => b.students - a.students)
+      .slice(0, MOST_MISTAKES);
+  }
+}

@@ -1,0 +1,89 @@
+import { MISCONCEPTIONS, type ScenarioFile } from '@/sim';
+import type { Misconception } from '@/sim/machine';
+import type { Context } from '../context';
+import type { PracticeProblem } from '../db/database';
+import { type Answer, type Grade, prepare, type Question, type Served, type Solution } from '../exercise';
+import { stepAt } from '../exercise/moments';
+import { Run } from '../exercise/run';
+import type { Reason } from './choice';
+import { streakOf } from './days';
+import type { LessonView } from './lesson';
+import { lessonFor } from './lessons';
+import { type SkillCard, skillCard } from './skill-card';
+import { findSkill } from './skills';
+import { ANSWERED, practisedDays, readStandings, todayOf } from './store';
+
+const RECENT = 10;
+
+/** What is shown once a problem has been answered, and never before. */
+export interface Result {
+  readonly answer: Answer;
+  readonly grade: Grade;
+  readonly solution: Solution;
+  /** Null for a daily puzzle. */
+  readonly ratingChange: number | null;
+  readonly reached: number | null;
+  /** For the sandbox. Null for a piece of arithmetic, which has no run. */
+  readonly run: { readonly scenario: ScenarioFile; readonly frame: number } | null;
+}
+
+export interface ProblemView {
+  readonly id: string;
+  readonly skill: SkillCard;
+  readonly lesson: LessonView;
+  readonly level: number;
+  readonly reason: Reason;
+  readonly aim: Misconception | null;
+  readonly course: string | null;
+  readonly question: Question;
+  /** Those that were asked for. */
+  readonly hints: readonly string[];
+  readonly streak: number;
+  /** Today's latest answers, oldest first. */
+  readonly recent: readonly { readonly id: string; readonly score: number }[];
+  readonly result: Result | null;
+}
+
+export function misconceptionOf(id: string | null): Misconception | null {
+  return MISCONCEPTIONS.find((each) => each.id === id) ?? null;
+}
+
+export async function problemView({ db, clock }: Context, problem: PracticeProblem): Promise<ProblemView> {
+  const { id, learnerId, level, course, ratingChange, reached } = problem;
+  const served: Served = JSON.parse(problem.served);
+  const prepared = prepare(served);
+  const answer: Answer | null = JSON.parse(problem.answer ?? 'null');
+  const today = await todayOf(db, learnerId, clock.now());
+  const recent = await db.practiceProblem.findMany({
+    where: { learnerId, ...ANSWERED, day: today },
+    orderBy: { answeredAt: 'desc' },
+    take: RECENT,
+    select: { id: true, score: true },
+  });
+  return {
+    id,
+    skill: skillCard(findSkill(problem.skill), await readStandings(db, learnerId), clock.now()),
+    lesson: lessonFor(problem.skill),
+    level,
+    reason: problem.reason as Reason,
+    aim: misconceptionOf(problem.aim),
+    course,
+    question: prepared.question,
+    hints: problem.hints > 0 ? prepared.hints().slice(0, problem.hints) : [],
+    streak: streakOf(await practisedDays(db, learnerId), today).length,
+    recent: recent.map((each) => ({ id: each.id, score: each.score ?? 0 })).reverse(),
+    result: answer && {
+      answer,
+      grade: prepared.grade(answer),
+      solution: prepared.solution,
+      ratingChange,
+      reached,
+      run: runOf(served),
+    },
+  };
+}
+
+function runOf({ scenario, ask }: Served): Result['run'] {
+  if (ask.kind === 'number' && ask.formula) return null;
+  return { scenario, frame: 'cycle' in ask ? stepAt(new Run(scenario), ask) : 0 };
+}

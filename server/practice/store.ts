@@ -1,0 +1,59 @@
+import type { Learner, PracticeProblem, SkillStanding, Transaction } from '../db/database';
+import type { Standings } from './choice';
+import { dayOf } from './days';
+import type { Attempt, Standing } from './standing';
+
+export const ANSWERED = { answeredAt: { not: null } } as const;
+/** Everyone has the same daily puzzle, so its answer can be got from a friend, and it moves no rating. */
+export const RATED = { ...ANSWERED, reason: { not: 'daily' } } as const;
+
+export function standingOf({ learnerId, skill, ...standing }: SkillStanding): Standing {
+  return standing;
+}
+
+export async function readStandings(db: Transaction, learnerId: string): Promise<Standings> {
+  const rows = await db.skillStanding.findMany({ where: { learnerId } });
+  return new Map(rows.map((row) => [row.skill, standingOf(row)]));
+}
+
+export async function writeStanding(
+  tx: Transaction,
+  learnerId: string,
+  skill: string,
+  standing: Standing,
+): Promise<void> {
+  const key = { learnerId, skill };
+  await tx.skillStanding.upsert({ where: { learnerId_skill: key }, create: { ...key, ...standing }, update: standing });
+}
+
+/** Makes the learner's row or writes to it, which also makes their other transactions wait. */
+export function checkIn(
+  tx: Transaction,
+  id: string,
+  seenAt: Date,
+  news: { timeZone?: string; courseId?: string } = {},
+): Promise<Learner> {
+  const data = { seenAt, ...news };
+  return tx.learner.upsert({ where: { id }, create: { id, ...data }, update: data });
+}
+
+export async function todayOf(db: Transaction, id: string, now: Date): Promise<string> {
+  return dayOf(now, (await db.learner.findUnique({ where: { id } }))?.timeZone ?? 'UTC');
+}
+
+export async function practisedDays(db: Transaction, learnerId: string): Promise<string[]> {
+  const groups = await db.practiceProblem.groupBy({ by: ['day'], where: { learnerId, ...ANSWERED } });
+  return groups.flatMap(({ day }) => day ?? []);
+}
+
+export function attemptOf(
+  row: Pick<PracticeProblem, 'level' | 'score' | 'hints' | 'misconception' | 'answeredAt'>,
+): Attempt {
+  return {
+    level: row.level,
+    score: row.score!,
+    hints: row.hints,
+    misconception: row.misconception,
+    at: row.answeredAt!,
+  };
+}
