@@ -1,0 +1,127 @@
+import type { Program } from '../isa/instruction';
+import { latencyLookup, type LatencyOf } from '../settings/coverage';
+import { numberOf } from '../settings/resources';
+import type { MemoryOrder } from '../settings/timing';
+import type { Core } from './core';
+import { type Stage, stagesOf } from './cycle';
+import type { Write } from './entry';
+import type { Route } from './layout';
+import { mayAccess } from './memory/ordering';
+import { mayWrite, suppliers } from './memory/store-queue';
+import type { AllocationOrder } from './renaming/free-list';
+import { isNewest, readSource, rename, returnRegisters, unmap } from './renaming/rename';
+import { SCHEMES } from './renaming/schemes';
+import type { CoreSettings } from './settings';
+import { dispatchStall } from './stages/dispatch';
+import { hasItsTurn, isReady, type Priority, selectionOrderOf } from './stages/issue';
+import { recoversEarly } from './stages/recovery';
+import { busOrderOf, wake } from './stages/result';
+import type { CoreState } from './state';
+
+/** Every decision that the core takes, by name. A misconception replaces one of them. */
+export interface Rules {
+  /** The order of the stages within a cycle. */
+  readonly stages: (core: Core) => Stage[];
+
+  readonly dispatchWidth: number;
+  readonly memoryDispatches: number;
+  readonly dispatchStall: typeof dispatchStall;
+  /** Cycles before dispatch may take what has been freed. */
+  readonly reuseDelay: number;
+  readonly rename: typeof rename;
+  readonly readSource: typeof readSource;
+  readonly registerOrder: AllocationOrder;
+
+  readonly dispatchToExecute: number;
+  readonly resultToExecute: number;
+  readonly executesPastBranch: boolean;
+  readonly isReady: typeof isReady;
+  readonly hasItsTurn: typeof hasItsTurn;
+  readonly selectionOrder: Priority | undefined;
+  readonly issueWidth: number;
+  readonly latency: LatencyOf;
+  readonly unitBusyFor: (pipelined: boolean, latency: number) => number;
+  readonly stationFreedAt: 'execute' | 'result' | 'commit';
+
+  readonly memoryOrder: MemoryOrder;
+  readonly mayAccess: typeof mayAccess;
+  readonly ports: number;
+  readonly suppliers: typeof suppliers;
+  readonly mayWrite: typeof mayWrite;
+
+  readonly executeToResult: number;
+  readonly needsBus: (route: Route) => boolean;
+  readonly buses: number;
+  readonly busOrder: Priority | undefined;
+  readonly wakeAt: 'result' | 'commit';
+  readonly wake: typeof wake;
+  readonly writesRegisterAt: 'result' | 'commit';
+  /** Whether a write may clear its register's tag. */
+  readonly ownsRegister: typeof isNewest;
+
+  readonly commitWidth: number;
+  readonly storeCommits: number;
+  /** A position in the window. */
+  readonly nextToCommit: (state: CoreState) => number;
+  /** In order, every value must reach the register file. Out of order, only the newest may. */
+  readonly commitAlwaysWrites: boolean;
+  readonly freedAtCommit: (write: Write) => number;
+
+  readonly recoversEarly: typeof recoversEarly;
+  readonly walkWidth: number;
+  readonly unmap: typeof unmap;
+  readonly returnRegisters: typeof returnRegisters;
+}
+
+export function rulesOf(settings: CoreSettings, program: Program): Rules {
+  const { width, timing } = settings;
+  const scheme = SCHEMES[settings.renaming];
+  return {
+    stages: stagesOf,
+
+    dispatchWidth: numberOf(width.dispatch),
+    memoryDispatches: numberOf(settings.dispatch.memoryOperations),
+    dispatchStall,
+    reuseDelay: timing.reuseFreed === 'same-cycle' ? 0 : 1,
+    rename,
+    readSource,
+    registerOrder: settings.allocation.registers,
+
+    dispatchToExecute: timing.dispatchToExecute,
+    resultToExecute: timing.resultToExecute,
+    executesPastBranch: settings.speculation !== 'dispatch',
+    isReady,
+    hasItsTurn,
+    selectionOrder: selectionOrderOf(settings.selection),
+    issueWidth: numberOf(width.issue),
+    latency: latencyLookup(program, settings.latency, settings.instructionLatency),
+    unitBusyFor: (pipelined, latency) => (pipelined ? 1 : latency),
+    stationFreedAt: timing.stationFreedAt,
+
+    memoryOrder: settings.memoryOrder,
+    mayAccess,
+    ports: numberOf(settings.loadsAndStores.ports),
+    suppliers,
+    mayWrite,
+
+    executeToResult: timing.executeToResult,
+    needsBus: (route) => route.broadcasts,
+    buses: numberOf(width.result),
+    busOrder: busOrderOf(settings.buses),
+    wakeAt: settings.wakeAt,
+    wake,
+    writesRegisterAt: scheme.writesRegisterAt,
+    ownsRegister: isNewest,
+
+    commitWidth: numberOf(width.commit),
+    storeCommits: numberOf(settings.commit.stores),
+    nextToCommit: () => 0,
+    commitAlwaysWrites: settings.rob !== undefined,
+    freedAtCommit: scheme.tag === 'physical' ? (write) => write.oldTag : (write) => write.tag,
+
+    recoversEarly,
+    walkWidth: numberOf(settings.recovery.walkWidth ?? width.commit),
+    unmap,
+    returnRegisters,
+  };
+}

@@ -1,0 +1,53 @@
+import { ScenarioError } from '../../error';
+import { run } from '../../run';
+import { loadScenario, type Scenario } from '../../scenario/scenario';
+import { cellText } from '../../testing/machine-checks';
+import { Timeline } from '../../timeline';
+import type { InstructionRecord } from '../../trace';
+
+type Plain = Record<string, unknown>;
+
+/** A scenario whose listing is written on one line, with `|` between instructions. */
+export function scenario(machine: Plain, program: string, rest: Plain = {}): Scenario {
+  return loadScenario({ machine, program: program.split('|').join('\n'), ...rest });
+}
+
+/** Some columns of the instructions that were not squashed. */
+export function table(of: Scenario, ...columns: (keyof InstructionRecord)[]) {
+  const survivors = run(of).instructions.filter(({ squashed }) => !squashed);
+  return survivors.map((record) => columns.map((column) => record[column] ?? null));
+}
+
+export function column(of: Scenario, name: keyof InstructionRecord) {
+  return table(of, name).flat();
+}
+
+export function frameAt(of: Scenario, cycle: number, half?: 'start' | 'end') {
+  const frame = [...new Timeline(of.machine).frames()].find((each) => each.cycle === cycle && each.half === half);
+  if (!frame) throw new Error(`The run has no cycle ${cycle}.`);
+  return {
+    ...frame,
+    cell: (id: string) => cellText(frame.tables, id),
+    /** A row's cells in the given columns, parted by spaces, with `-` for an empty one. */
+    row: (id: string, columns: string) =>
+      columns
+        .split(' ')
+        .map((name) => cellText(frame.tables, `${id}.${name}`) || '-')
+        .join(' '),
+    causes: (label: string) => frame.events.filter((event) => event.instruction === label).map((event) => event.cause),
+  };
+}
+
+/** Drops each setting or trap that the scenario is refused for, until it is legal. Nothing if it cannot be. */
+export function madeLegal(file: { machine: Plain } & Plain): Scenario | undefined {
+  try {
+    return loadScenario(JSON.parse(JSON.stringify(file)));
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error;
+    const [first, key] = error.problems[0].path.map(String);
+    if (first === 'exceptions') return madeLegal({ ...file, exceptions: undefined });
+    if (first !== 'machine') throw error;
+    if (file.machine[key!] === undefined) return undefined;
+    return madeLegal({ ...file, machine: { ...file.machine, [key!]: undefined } });
+  }
+}

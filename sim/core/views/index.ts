@@ -1,0 +1,26 @@
+import type { Core } from '../core';
+import { memoryView, storeBufferView } from './memory';
+import { renamingViews } from './registers';
+import { queueViews, robView } from './rob';
+import { checkpointView, shiftRegisterView, shortcutViews } from './speculation';
+import { stationView } from './stations';
+import { statusView } from './status';
+import type { View } from './view';
+
+/** The views of the parts that this machine has and this program uses, in the order in which they are drawn. */
+export function viewsOf(core: Core): View[] {
+  const { layout, settings, front } = core;
+  return [
+    stationView(core),
+    ...(core.hasRob ? [robView(core)] : []),
+    ...renamingViews(core),
+    ...(layout.checkpoints > 0 ? [checkpointView(core)] : []),
+    ...(settings.selection.resultShiftRegister ? [shiftRegisterView(core)] : []),
+    ...queueViews(core),
+    ...(layout.hasStores && settings.loadsAndStores.storeBuffer > 0 ? [storeBufferView(core)] : []),
+    ...(layout.hasLoads || layout.hasStores ? [memoryView(core)] : []),
+    ...shortcutViews(core),
+    ...front.views,
+    statusView(core),
+  ];
+}
