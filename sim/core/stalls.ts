@@ -29,5 +29,5 @@ export function delayedColumn(cause: Stall, started: boolean): TimingColumn {
   if (among(DISPATCH_STALLS)) return 'dispatch';
   if (among(RESULT_STALLS)) return 'result';
   if (among(COMMIT_STALLS)) return 'commit';
-  return started && among(MEMORY_STALLS) ? 'memory' : 'executeStart';
+  return among(ISSUE_STALLS) || !started ? 'executeStart' : 'memory';
 }

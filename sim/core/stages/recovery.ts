@@ -3,7 +3,7 @@ import type { Core } from '../core';
 import { type Entry, labelOf, NEVER, NONE } from '../entry';
 import type { Narrator } from '../narrator';
 import { keepRecord } from '../records';
-import { restoreRegisters, returnRegisters } from '../renaming/rename';
+import { restoreRegisters } from '../renaming/rename';
 import { rewind } from '../ring';
 import { count, type CoreState } from '../state';
 import { leaveStation } from '../stations';
