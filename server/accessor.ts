@@ -23,6 +23,12 @@ export const currentActor = cache(async (): Promise<Actor> => {
   return runningSite().services.sessions.actor(cookie);
 });
 
+/** What this browser is called as a guest, whether or not someone is signed in at it. */
+export async function currentGuestId(): Promise<string | undefined> {
+  const cookie = (await cookies()).toString();
+  return runningSite().services.sessions.guestId(cookie);
+}
+
 /** The client's IP address, which a whole lecture hall may share. */
 export async function currentAddress(): Promise<string> {
   return (await headers()).get(ADDRESS_HEADER) ?? 'unknown';
@@ -36,7 +42,7 @@ export async function siteUrl(): Promise<string> {
   return context.settings.publicUrl ?? (local ? url : `http://${host}`);
 }
 
-/** For a server action, once the user has proved who they are. */
+/** For a server action or a route, once the user has proved who they are. */
 export async function beginSession(userId: string): Promise<void> {
   const cookie = (await headers()).get('cookie');
   const { sessions } = runningSite().services;

@@ -33,6 +33,7 @@ import { Mastery } from './practice/mastery';
 import { Problems } from './practice/problems';
 import { Progress } from './practice/progress';
 import { Sample } from './practice/sample';
+import { Lti } from './lti/lti';
 import { hooksOf } from './service';
 
 /** The one list of services. Each may define the hooks in service.ts. */
@@ -70,6 +71,7 @@ export class Services {
   readonly mastery: Mastery;
   readonly duels: Duels;
   readonly sample = new Sample();
+  readonly lti: Lti;
 
   constructor(context: Context) {
     this.sessions = new Sessions(context, () => hooksOf(this));
@@ -105,5 +107,6 @@ export class Services {
     this.progress = new Progress(context, gate, this.goals);
     this.mastery = new Mastery(context, this.progress);
     this.duels = new Duels(gate, this.games);
+    this.lti = new Lti(context, this);
   }
 }

@@ -1,7 +1,6 @@
 'use client';
 
 import clsx from 'clsx';
-import { unstable_rethrow } from 'next/navigation';
 import {
   type ComponentProps,
   createContext,
@@ -15,9 +14,8 @@ import {
 import { Button, type ButtonLook } from '@/app/_ui/button';
 import { TextField } from '@/app/_ui/field';
 import { Notice } from '@/app/_ui/notice';
+import { reaching } from '@/app/_ui/reaching';
 import type { Outcome } from '@/server/accessor';
-
-const NO_ANSWER = 'That did not go through. Check your connection and try again.';
 
 const FieldFault = createContext<{ field?: string; error?: string }>({});
 
@@ -40,10 +38,7 @@ export function ActionForm<T>(props: ActionFormProps<T>): ReactNode {
   const [outcome, dispatch, busy] = useActionState(run, undefined);
 
   async function run(_previous: Outcome<T> | undefined, data: FormData): Promise<Outcome<T>> {
-    const result = await action(data).catch((error: unknown): Outcome<T> => {
-      unstable_rethrow(error);
-      return { ok: false, code: 'unavailable', error: NO_ANSWER };
-    });
+    const result = await reaching(action(data));
     if (result.ok) {
       if (reset) form.current?.reset();
       return result;

@@ -2,9 +2,14 @@ import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Settings } from '../settings';
 
-/** An LMS shows these in its own frame and posts forms to them. They trust signed tokens, and never a cookie alone. */
+/** An LMS posts forms to these from its own site. They trust its signature, and never a cookie. */
 export function isLmsEndpoint(path: string): boolean {
-  return /^\/lti\/(login|launch|choose)$/.test(path);
+  return path === '/lti/login' || path === '/lti/launch';
+}
+
+/** An LMS may show these in its frame. None of them acts for whoever is signed in. */
+function isFramable(path: string): boolean {
+  return isLmsEndpoint(path) || /^\/lti\/(window|choose|problem)$/.test(path);
 }
 
 function contentSecurityPolicy(path: string, host: string): string {
@@ -21,7 +26,7 @@ function contentSecurityPolicy(path: string, host: string): string {
     `connect-src 'self'${/^[\w.-]+(:\d+)?$/.test(host) ? ` ws://${host} wss://${host}` : ''}`,
     "object-src 'none'",
     "base-uri 'none'",
-    ...(isLmsEndpoint(path) ? [] : ["form-action 'self'", "frame-ancestors 'none'"]),
+    ...(isFramable(path) ? [] : ["form-action 'self'", "frame-ancestors 'none'"]),
   ].join('; ');
 }
 
@@ -38,6 +43,6 @@ export function setSecurityHeaders(
   response.setHeader('x-content-type-options', 'nosniff');
   response.setHeader('referrer-policy', 'strict-origin-when-cross-origin');
   response.setHeader('permissions-policy', 'camera=(), microphone=(), geolocation=()');
-  if (!isLmsEndpoint(path)) response.setHeader('x-frame-options', 'DENY');
+  if (!isFramable(path)) response.setHeader('x-frame-options', 'DENY');
   if (settings.publicUrl?.startsWith('https:')) response.setHeader('strict-transport-security', 'max-age=31536000');
 }

@@ -6,6 +6,7 @@ import { load, requireAdministrator } from '@/server/accessor';
 const TABS = [
   { href: '/admin', label: 'People' },
   { href: '/admin/options', label: 'Access' },
+  { href: '/admin/lms', label: 'LMS' },
 ];
 
 export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {

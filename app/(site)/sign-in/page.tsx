@@ -12,7 +12,7 @@ import { PasswordForm } from './password-form';
 export const metadata: Metadata = { title: 'Sign in' };
 
 const ADDRESS_TAKEN =
-  'An account here already has your email address. Sign in with its password, then connect the two on your Account page. ' +
+  'An account here already has your email address. Sign in with its password or from your LMS, then connect the two on your Account page. ' +
   "If that account is not yours, tell the site's administrator.";
 const FAILED = "Signing in did not work. Try again, and if it fails again tell the site's administrator.";
 

@@ -1,0 +1,1 @@
+export { BareFrame as default } from '@/app/_shell/panel';

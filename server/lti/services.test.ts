@@ -1,0 +1,111 @@
+import { expect, test } from 'vitest';
+import { Services } from '../services';
+import { createUser } from '../testing/context';
+import { linkedCampus } from './testing/campus';
+import { ROLES } from './testing/stand-in-lms';
+
+const HOUR = 3_600_000;
+
+test('the roster comes page by page, twice changes nothing, and leavers are removed', async () => {
+  const { lti, lms, db, instructor, courseId, enrol, launch } = await linkedCampus();
+  await enrol('By invitation');
+  lms.add('private', 'student', { name: undefined, email: undefined });
+  lms.add('shouting', 'student', { status: 'ACTIVE' });
+  lms.add('inactive', 'student', { status: 'Inactive' });
+  lms.add('test', 'testStudent');
+  lms.add('known', 'student');
+  await createUser(db, 'student', { email: 'known@example.edu' });
+  const sync = () => lti.courses.syncRoster(instructor, courseId);
+  expect(await sync()).toEqual({ students: 4, added: 4, removed: 0 });
+  expect(await sync()).toEqual({ students: 4, added: 0, removed: 0 });
+  expect(await db.member.findFirst({ where: { email: 'known@example.edu' } })).toMatchObject({ userId: null });
+
+  const [ada] = lms.people.splice(1, 1);
+  lms.broken = /from=4/;
+  await expect(sync()).rejects.toThrow(/503.*Nothing was changed/);
+  expect(await db.member.count({ where: { dropped: true } })).toBe(0);
+  lms.broken = undefined;
+  expect(await sync()).toEqual({ students: 3, added: 0, removed: 1 });
+  lms.people.push(ada);
+  await launch('ada');
+  expect(await db.member.count({ where: { dropped: true } })).toBe(0);
+});
+
+/** Ada has full marks in one assignment. `later` lets time pass, and runs the queue in a newly started process. */
+async function marked(rules = {}) {
+  const site = await linkedCampus();
+  const assignmentId = await site.assign(rules);
+  const { user } = await site.launch('ada');
+  await site.handIn(user, assignmentId);
+  async function later(milliseconds = HOUR) {
+    site.clock.advance(milliseconds);
+    await new Services(site.context).lti.passback.run();
+  }
+  const share = (column = 0, subject = 'ada') => {
+    const score = site.lms.columns[column]?.scores.get(subject);
+    return score?.scoreGiven === undefined ? undefined : score.scoreGiven / score.scoreMaximum;
+  };
+  return { ...site, assignmentId, later, share, status: () => site.lti.courses.status(site.instructor, site.courseId) };
+}
+
+test('a mark is sent once, by one of two processes, and again when it changes or is withdrawn', async () => {
+  const { lms, db, later, share, status } = await marked();
+  await Promise.all([later(), later(0)]);
+  await later();
+  expect([share(), lms.scorePosts, lms.columns.length]).toEqual([1, 1, 1]);
+  expect(await status()).toMatchObject({ sent: 1, waiting: 0, failed: 0 });
+  await db.mark.updateMany({ data: { override: lms.columns[0].scoreMaximum / 4 } });
+  await later();
+  expect(share()).toBe(0.25);
+  await db.mark.updateMany({ data: { excused: true } });
+  await later();
+  expect(share()).toBeUndefined();
+});
+
+test('a mark that the student may not see yet stays here', async () => {
+  const { later, share } = await marked({ dueAt: '2027-01-12T11:00', feedback: 'closed', solutions: 'closed' });
+  await later();
+  expect(share()).toBeUndefined();
+  await later(48 * HOUR);
+  expect(share()).toBe(1);
+});
+
+test('an outage is shown and waited out, however long', async () => {
+  const { lms, later, share, status } = await marked();
+  lms.broken = /scores/;
+  for (let tries = 0; tries < 17; tries++) await later(7 * HOUR);
+  expect((await status()).failures).toMatchObject([
+    { student: 'Name of ada', error: expect.stringContaining('503'), nextTry: expect.any(Date) },
+  ]);
+  lms.broken = undefined;
+  await later(7 * HOUR);
+  expect([share(), (await status()).failed]).toEqual([1, 0]);
+});
+
+test("one refused mark holds up no other, is given up, and goes at the instructor's word", async () => {
+  const { lti, lms, instructor, courseId, assignmentId, launch, handIn, later, share, status } = await marked();
+  lms.add('bo', 'student');
+  await handIn((await launch('bo')).user, assignmentId, 0);
+  lms.people[1].roles = ROLES.observer;
+  for (let tries = 0; tries < 16; tries++) await later(7 * HOUR);
+  expect(share(0, 'bo')).toBe(0);
+  expect((await status()).failures).toMatchObject([{ error: expect.stringContaining('not a student'), nextTry: null }]);
+  lms.people[1].roles = ROLES.student;
+  await lti.courses.sendGrades(instructor, courseId, true);
+  await lti.passback.run();
+  expect(share()).toBe(1);
+});
+
+test('marks follow a link that is placed later, and a column that was deleted is made again', async () => {
+  const { lms, db, place, launch, later, share } = await marked();
+  await later();
+  await place();
+  await launch('teacher', { hint: '0' });
+  await later();
+  expect(share(1)).toBe(1);
+  lms.columns = [];
+  await db.mark.updateMany({ data: { override: 0 } });
+  await later();
+  await later();
+  expect(share()).toBe(0);
+});
