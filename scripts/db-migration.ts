@@ -1,7 +1,9 @@
 import { parseArgs } from 'node:util';
+import { generate } from './lib/generate';
 import { writeMigration } from './lib/migration-files';
 
 // `npm run db:migration -- --new add-badges` adds a migration. Without `--new`, the newest is rewritten,
 // which is right only while no release holds it.
 const { values } = parseArgs({ options: { new: { type: 'string' } } });
+await generate();
 console.log(`Wrote prisma/migrations/${await writeMigration(values.new)}`);

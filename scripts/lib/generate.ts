@@ -1,6 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { packagePath } from '../../server/package-path';
-import { writeMigration } from './migration-files';
 import { generateClient, PROVIDERS, readSchema } from './prisma';
 
 /** Generates both Prisma clients, unless they were made from today's schema. */
@@ -9,7 +8,6 @@ export async function generate(): Promise<void> {
   const schema = readSchema();
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === schema) return;
   await Promise.all(PROVIDERS.map((provider) => generateClient(provider, schema)));
-  await writeMigration();
   writeFileSync(stamp, schema);
 }
 

@@ -49,7 +49,7 @@ test('the migrations build the database that the schema describes', async () => 
 
 test.each(PROVIDERS)('no change to the schema waits for a migration on %s', async (provider) => {
   const snapshot = readFileSync(packagePath('prisma/migrations', migrationNames().at(-1), 'schema.snapshot'), 'utf8');
-  expect(await schemaDiff(provider, snapshot, readSchema())).toContain('empty migration');
+  expect(await schemaDiff(provider, snapshot, readSchema()), 'Run npm run db:migration').toContain('empty migration');
 });
 
 /** A site with one user and their identity, on which `upgrade` runs one more migration. */
