@@ -1,3 +1,4 @@
+import type { Hierarchy } from '../cache/hierarchy';
 import type { Fault, Workload } from '../engine';
 import type { Program } from '../isa/instruction';
 import type { BranchUnit } from '../predict/branch-unit';
@@ -20,6 +21,7 @@ export interface Parts {
   readonly tags: Tags;
   readonly front: FrontEnd;
   readonly branches: BranchUnit;
+  readonly caches: Hierarchy | undefined;
   readonly rules: Rules;
 }
 
@@ -42,7 +44,11 @@ export interface Core extends Parts {
   readonly checksOrderLate: boolean;
 }
 
-export function partsOf(settings: CoreSettings, workload: Workload, branches: BranchUnit): Parts {
+export function partsOf(
+  settings: CoreSettings,
+  workload: Workload,
+  { branches, caches }: Pick<Parts, 'branches' | 'caches'>,
+): Parts {
   const { program } = workload;
   const layout = layOut(settings, program);
   return {
@@ -55,6 +61,7 @@ export function partsOf(settings: CoreSettings, workload: Workload, branches: Br
     tags: tagsOf(settings, workload, layout),
     front: idealFrontEnd(program),
     branches,
+    caches,
     rules: rulesOf(settings, program),
   };
 }

@@ -18,6 +18,7 @@ export function stagesOf(core: Core): Stage[] {
   const { hasRob, scheme, settings, layout } = core;
   const commits = scheme.writesRegisterAt === 'commit';
   return present([
+    core.caches !== undefined && fillCaches,
     core.interrupts.size > 0 && takeInterrupt,
     hasRob && settings.recovery.by === 'walk' && walk,
     hasRob ? commit : commits && commitOutOfOrder,
@@ -43,6 +44,10 @@ function executionStages(core: Core): (Stage | false)[] {
 
 function present(stages: readonly (Stage | false)[]): Stage[] {
   return stages.filter((stage) => stage !== false);
+}
+
+function fillCaches(core: Core, state: CoreState, log?: Narrator): void {
+  core.caches!.tick(state.caches!, state.cycle, log?.events);
 }
 
 function fetch(core: Core, state: CoreState, log?: Narrator): void {

@@ -1,25 +1,36 @@
+import { CACHE_MISCONCEPTIONS, Hierarchy } from '../cache/hierarchy';
+import type { CacheSettings } from '../cache/settings';
 import type { Engine } from '../engine';
-import { foresee } from '../foresee';
+import { foresee, once } from '../foresee';
+import type { Program } from '../isa/instruction';
 import { BRANCH_MISCONCEPTIONS, BranchUnit, programSites } from '../predict/branch-unit';
 import { partsOf } from './core';
 import { CoreMachine } from './machine';
 import { CORE_MISCONCEPTIONS } from './misconceptions';
 import { CLASSIC_PRESETS } from './presets/classic';
+import { DESIGN_PRESETS } from './presets/designs';
 import { refuseImpossible } from './refuse';
 import { type CoreSettings, coreSettings } from './settings';
+import type { CoreState } from './state';
 
 export const CORE_ENGINE: Engine<CoreSettings> = {
-  presets: CLASSIC_PRESETS,
+  presets: { ...CLASSIC_PRESETS, ...DESIGN_PRESETS },
   settings: coreSettings,
-  misconceptions: [...CORE_MISCONCEPTIONS, ...BRANCH_MISCONCEPTIONS],
+  misconceptions: [...CORE_MISCONCEPTIONS, ...BRANCH_MISCONCEPTIONS, ...CACHE_MISCONCEPTIONS],
   build(settings, workload) {
     const { program } = workload;
     refuseImpossible(settings, workload);
-    const branches = new BranchUnit(settings, programSites(program), {
-      program,
-      finalState: () => foresee(machine).branches,
-    });
-    const machine: CoreMachine = new CoreMachine(partsOf(settings, workload, branches));
+    const end = once((): CoreState => foresee(machine));
+    const branches = new BranchUnit(settings, programSites(program), { program, finalState: () => end().branches });
+    const used = cachesUsed(settings.caches, program);
+    const caches = used && new Hierarchy(used, { stride: program.stride, finalState: () => end().caches! });
+    const machine: CoreMachine = new CoreMachine(partsOf(settings, workload, { branches, caches }));
     return machine;
   },
 };
+
+/** A program with no load or store has no use for the data side, whose tables would only crowd its frames. */
+function cachesUsed(caches: CoreSettings['caches'], { instructions }: Program): CacheSettings | undefined {
+  if (!caches || instructions.some(({ access }) => access)) return caches ?? undefined;
+  return caches.instruction ? { ...caches, data: null, tlb: null } : undefined;
+}

@@ -29,6 +29,8 @@ export interface Layout {
   readonly routes: readonly Route[];
   /** How many speculation tags or checkpoints there are. */
   readonly checkpoints: number;
+  /** Reorder buffer entries that commit together. */
+  readonly row: number;
   /** Whether squashed entries leave through commit. */
   readonly drains: boolean;
   readonly hasLoads: boolean;
@@ -64,11 +66,16 @@ export function layOut(settings: CoreSettings, { instructions }: Program): Layou
     units,
     routes: instructions.map((instruction) => routeOf(settings, instruction, places.get(instruction.class)!)),
     checkpoints: tagged ? branches : 0,
+    row: rowOf(settings),
     drains: tagged && drain,
     hasLoads: places.has('load'),
     hasStores: places.has('store'),
     hasBranches: places.has('branch'),
   };
+}
+
+function rowOf({ commit, width }: CoreSettings): number {
+  return commit.row ?? (commit.rowEachCycle && width.dispatch !== 'unlimited' ? width.dispatch : 1);
 }
 
 type Places = Pick<Route, 'stations' | 'units' | 'queues'>;

@@ -1,3 +1,4 @@
+import { explainCache } from '../cache/hierarchy';
 import { once } from '../foresee';
 import type { ListingLine, Moment, SimEvent, Table } from '../frame';
 import { registerRecord } from '../isa/interpreter';
@@ -76,8 +77,12 @@ export class CoreMachine implements Machine<CoreState> {
   }
 
   tables(state: CoreState): Table[] {
-    const drawn = this.views().flatMap((view) => view.draw(state));
-    return inWords(this.core.settings.words, [...drawn, ...this.core.branches.tables(state.branches)]);
+    const { settings, branches, caches } = this.core;
+    return inWords(settings.words, [
+      ...this.views().flatMap((view) => view.draw(state)),
+      ...branches.tables(state.branches),
+      ...(caches?.tables(state.caches!) ?? []),
+    ]);
   }
 
   listing(state: CoreState): ListingLine[] {
@@ -93,7 +98,7 @@ export class CoreMachine implements Machine<CoreState> {
       conditionalBranches,
       mispredictions,
       registers: registerRecord(this.core.program, state.registers),
-      counters: countersOf(this.core, state),
+      counters: { ...countersOf(this.core, state), ...this.core.caches?.counters(state.caches!) },
     };
   }
 
@@ -107,12 +112,23 @@ export class CoreMachine implements Machine<CoreState> {
   }
 
   explain(event: SimEvent): string {
-    return this.sentenceFor()(event) ?? this.core.front.explain(event) ?? explainPrediction(event) ?? '';
+    return (
+      this.sentenceFor()(event) ??
+      this.core.front.explain(event) ??
+      explainPrediction(event) ??
+      explainCache(event) ??
+      ''
+    );
   }
 
   conventions(): Convention[] {
     const { core } = this;
-    return [...core.front.conventions(), ...conventionsOf(core), ...core.branches.conventions()];
+    return [
+      ...core.front.conventions(),
+      ...conventionsOf(core),
+      ...core.branches.conventions(),
+      ...(core.caches?.conventions() ?? []),
+    ];
   }
 
   timingHeadings(): TimingHeading[] {

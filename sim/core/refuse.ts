@@ -46,19 +46,14 @@ function aboutRob(settings: CoreSettings): Objection[] {
       needs('Executing past an unresolved branch', 'Give "speculation: dispatch"'),
     ],
     [none && traps.interrupts === 'flush', ['traps', 'interrupts'], needs('A flush', 'Give "interrupts: drain"')],
-    [none && (commit.row > 1 || commit.rowEachCycle), ['commit'], needs('Commit in rows', 'Remove "commit"')],
+    [none && (commit.row !== undefined || commit.rowEachCycle), ['commit'], needs('Commit in rows', 'Remove "commit"')],
     [none && loadsAndStores.storeBuffer > 0, ['loadsAndStores', 'storeBuffer'], needs('A store buffer', 'Give 0')],
     [none && Object.keys(shortcuts).length > 0, ['shortcuts'], needs('Undoing a wrong guess', 'Remove "shortcuts"')],
-    [
-      !none && rob % commit.row !== 0,
-      ['rob'],
-      `${rob} entries do not make whole rows of ${commit.row}. Give a multiple of ${commit.row}.`,
-    ],
   ];
 }
 
 function aboutValues(settings: CoreSettings): Objection[] {
-  const { renaming, rob, operandsRead, wakeAt, shortcuts, timing, selection, buses } = settings;
+  const { renaming, rob, operandsRead, wakeAt, shortcuts, timing, selection, buses, commit } = settings;
   const scheme = SCHEMES[renaming];
   const keepsValues = rob !== undefined && scheme.writesRegisterAt === 'commit' && !scheme.futureFile;
   const guesses = shortcuts.values !== undefined || shortcuts.addresses !== undefined;
@@ -74,6 +69,11 @@ function aboutValues(settings: CoreSettings): Objection[] {
       wakeAt === 'commit' && renaming !== 'rob',
       ['wakeAt'],
       'Only a value that waits in the reorder buffer can be broadcast at commit. Give "renaming: rob".',
+    ],
+    [
+      wakeAt === 'commit' && ((commit.row ?? 1) > 1 || commit.rowEachCycle),
+      ['commit'],
+      'A row could wait for ever for a value that is broadcast only when the row commits. Remove the rows.',
     ],
     [
       guesses && (!keepsValues || wakeAt === 'commit'),

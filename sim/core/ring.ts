@@ -32,5 +32,6 @@ export function rewind(ring: Ring, entry: Entry): void {
 }
 
 export function alignTail(ring: Ring, row: number): void {
-  ring.tail = (Math.ceil(ring.tail / row) * row) % ring.slots.length;
+  const start = Math.ceil(ring.tail / row) * row;
+  ring.tail = start < ring.slots.length ? start : 0;
 }

@@ -29,5 +29,6 @@ export function delayedColumn(cause: Stall, started: boolean): TimingColumn {
   if (among(DISPATCH_STALLS)) return 'dispatch';
   if (among(RESULT_STALLS)) return 'result';
   if (among(COMMIT_STALLS)) return 'commit';
-  return among(ISSUE_STALLS) || !started ? 'executeStart' : 'memory';
+  if (among(ISSUE_STALLS)) return 'executeStart';
+  return among(MEMORY_STALLS) && started ? 'memory' : 'executeStart';
 }

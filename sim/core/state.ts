@@ -1,3 +1,4 @@
+import type { HierarchyState } from '../cache/hierarchy';
 import { createMemory, type Memory } from '../isa/memory';
 import type { BranchState } from '../predict/branch-unit';
 import type { BranchRecord, InstructionRecord } from '../trace';
@@ -66,6 +67,7 @@ export interface CoreState<Front = unknown> extends RenameState {
   readonly used: Used;
 
   readonly memory: Memory;
+  readonly caches: HierarchyState | undefined;
   /** Stores from dispatch until no load can depend on them, oldest first. */
   readonly stores: Entry[];
   readonly shortcuts: ShortcutState;
@@ -112,6 +114,7 @@ export function startState(core: Core, record: boolean): CoreState {
     queueLengths: filled(settings.queues.length, 0),
     used: { issueSlots: 0, buses: 0, ports: 0, memoryDispatches: 0, storeCommits: 0 },
     memory: createMemory(program),
+    caches: core.caches?.start(),
     stores: [],
     shortcuts: startShortcuts(settings.shortcuts),
     checkpoints: filled(layout.checkpoints, null),

@@ -1,3 +1,4 @@
+import { REFUSED } from '../../cache/hierarchy';
 import type { Core } from '../core';
 import { type Entry, labelOf, NEVER, NONE } from '../entry';
 import type { Access } from '../../isa/instruction';
@@ -24,6 +25,22 @@ export function suppliers(core: Core, state: CoreState, load: Entry): Entry[] {
   );
 }
 
+/** Whether a store supplies the whole of a load, which then has no need of the cache. */
+export function isForwarded(core: Core, state: CoreState, load: Entry): boolean {
+  return core.rules.suppliers(core, state, load).some((store) => supplies(core, store, load));
+}
+
+function supplies(core: Core, store: Entry, load: Entry): boolean {
+  return covers(store.access!.address, accessOf(core, store), load.access!.address, accessOf(core, load));
+}
+
+/** The cycles that the memory hierarchy adds to a load or store, or `REFUSED`. */
+export function cacheDelay({ caches, routes }: Core, state: CoreState, entry: Entry, log?: Narrator): number {
+  const { instruction, store } = routes[entry.index]!;
+  const access = { address: entry.access!.address, write: store, pc: instruction.address };
+  return caches!.access(state.caches!, access, state.cycle, log ? labelOf(entry.number) : '', log?.events);
+}
+
 export function loadValue(core: Core, state: CoreState, load: Entry, log?: Narrator): number {
   const { address } = load.access!;
   const access = accessOf(core, load);
@@ -32,7 +49,7 @@ export function loadValue(core: Core, state: CoreState, load: Entry, log?: Narra
     log?.note('memory', 'load', load, { address });
     return readMemory(state.memory, address, access);
   }
-  const whole = stores.findLast((store) => covers(store.access!.address, accessOf(core, store), address, access));
+  const whole = stores.findLast((store) => supplies(core, store, load));
   load.access!.coveredBy = whole?.number ?? NONE;
   const youngest = stores.at(-1)!;
   log?.note('forward', whole === youngest ? 'store' : 'store-part', load, {
@@ -58,6 +75,8 @@ export function writeStores(core: Core, state: CoreState, log?: Narrator): void 
     const operation = store.access!;
     if (operation.written !== NEVER) continue;
     if (!core.rules.mayWrite(core, state, store)) return;
+    // Nothing waits for a write that misses, once the cache has taken it.
+    if (core.caches && cacheDelay(core, state, store, log) === REFUSED) return;
     writeMemory(state.memory, operation.address, accessOf(core, store), store.value);
     operation.written = state.cycle;
     log?.note('memory', 'store', store, { address: operation.address, value: store.value });

@@ -22,5 +22,9 @@ export function mistakenParts(parts: Parts, core: Core): { misconception: Miscon
   const predicted = parts.branches
     .mistaken()
     .map(({ misconception, unit }) => ({ misconception, parts: { ...parts, branches: unit } }));
-  return [...own, ...predicted];
+  const cached = (parts.caches?.mistaken() ?? []).map(({ misconception, hierarchy }) => ({
+    misconception,
+    parts: { ...parts, caches: hierarchy },
+  }));
+  return [...own, ...predicted, ...cached];
 }

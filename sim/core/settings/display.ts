@@ -22,10 +22,13 @@ function columns<const Ids extends readonly string[]>(
 ): z.ZodOptional<z.ZodArray<z.ZodEnum<{ [Id in Ids[number]]: Id }>>> {
   return z
     .array(z.enum(ids))
-    .min(1)
     .max(ids.length)
     .optional()
-    .meta({ title, description: "Left to right. Default: those of the renaming scheme's textbook." });
+    .meta({
+      title,
+      description:
+        "Left to right. Default: those of the renaming scheme's textbook. With none, the table is not drawn.",
+    });
 }
 
 export const tables = z

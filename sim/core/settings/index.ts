@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { caches } from '../../cache/settings';
 import { BRANCH_SETTINGS } from '../../predict/settings';
 import { entries, instructionLatency, latency, rob, stations, units, width } from '../../settings/resources';
 import { memoryOrder, timing } from '../../settings/timing';
@@ -7,7 +8,7 @@ import { tables } from './display';
 import { allocation, buses, commit, dispatch, flag, queues, selection } from './scheduling';
 import { loadsAndStores, recovery, shortcuts, speculation, traps } from './speculation';
 
-export const renameRegisters = entries.optional().meta({
+const renameRegisters = entries.optional().meta({
   title: 'Rename registers',
   description: 'Registers that start free, unless "free" names them. Default: one for each reorder buffer entry.',
 });
@@ -52,6 +53,7 @@ export const coreSettings = z.strictObject({
   commit,
   queues,
   loadsAndStores,
+  caches: caches.nullish(),
   traps,
   shortcuts,
   halfCycles: flag('Half cycles', 'Draw a frame at the start and at the end of each cycle.'),

@@ -64,7 +64,13 @@ export const buses = z
 
 export const commit = z
   .strictObject({
-    row: entries.default(1).meta({ title: 'Row', description: 'Reorder buffer entries that commit together.' }),
+    row: entries
+      .optional()
+      .meta({
+        title: 'Row',
+        description:
+          'Reorder buffer entries that commit together. Default 1, or the dispatch width with a row each cycle.',
+      }),
     rowEachCycle: flag('A row each cycle', "Each cycle's dispatch opens a new row, even if it does not fill it."),
     stores: limit.default('unlimited').meta({ title: 'Stores', description: 'How many may commit in one cycle.' }),
   })

@@ -14,12 +14,12 @@ export const speculation = z.enum(['none', 'dispatch', 'execute']).meta({
 export const recovery = z
   .strictObject({
     by: z
-      .enum(['flush', 'tags', 'checkpoints', 'walk'])
+      .enum(['flush', 'tags', 'checkpoints', 'row-checkpoints', 'walk'])
       .default('flush')
       .meta({
         title: 'Method',
         description:
-          'Flush when the branch commits, cancel by speculation tags, restore a checkpoint, ' +
+          'Flush when the branch commits, cancel by speculation tags, restore the checkpoint of a branch or of its row, ' +
           'or walk the reorder buffer back.',
       }),
     branches: z

@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import { type Entry, NONE } from '../entry';
+import { type Entry, NEVER, NONE } from '../entry';
 import { replayViolated } from '../memory/ordering';
 import { bufferedStores, writeStores } from '../memory/store-queue';
 import type { Narrator } from '../narrator';
@@ -42,7 +42,7 @@ function commitInOrder(core: Core, state: CoreState, log?: Narrator): CommitStal
 function commitStall(core: Core, state: CoreState, entry: Entry): CommitStall | undefined {
   if (entry.phase === 'squashed') return core.layout.drains ? undefined : 'not-oldest';
   if (entry.phase !== 'finished') return 'not-oldest';
-  if (core.settings.commit.row > 1 && !isRowDone(core, state, entry)) return 'row-unfinished';
+  if (core.layout.row > 1 && !isRowDone(core, state, entry)) return 'row-unfinished';
   if (!core.routes[entry.index]!.store) return undefined;
   if (state.used.storeCommits >= core.rules.storeCommits) return 'store-width';
   const room = Math.max(1, core.settings.loadsAndStores.storeBuffer);
@@ -50,17 +50,27 @@ function commitStall(core: Core, state: CoreState, entry: Entry): CommitStall | 
 }
 
 /** Whether a row has finished as far as it will ever commit. A short row stops waiting once dispatch has paused. */
-function isRowDone({ settings }: Core, state: CoreState, first: Entry): boolean {
-  const { row, rowEachCycle } = settings.commit;
+function isRowDone(core: Core, state: CoreState, first: Entry): boolean {
+  const { row } = core.layout;
+  const { rowEachCycle } = core.settings.commit;
   const rest = row - (first.robEntry % row);
   for (let at = 0; at < rest; at++) {
     const entry = state.window[at];
     if (!entry) return rowEachCycle || state.lastDispatch < state.cycle - 1;
     if (entry.robEntry !== first.robEntry + at || entry.phase === 'squashed') return true;
     if (entry.phase !== 'finished') return false;
-    if (entry.mispredicted || entry.fault !== NONE) return true;
+    if (entry.mispredicted || entry.fault !== NONE || holdsBackLoad(core, state, at, rest)) return true;
   }
   return true;
+}
+
+/** A row splits after a store that one of its own loads may be waiting to see written. */
+function holdsBackLoad({ settings, routes }: Core, { window }: CoreState, at: number, end: number): boolean {
+  if (settings.loadsAndStores.passing === 'forward' || !routes[window[at]!.index]!.store) return false;
+  const inRow = ({ robEntry }: Entry, ahead: number): boolean => robEntry === window[at]!.robEntry + ahead + 1;
+  return window
+    .slice(at + 1, end)
+    .some((entry, ahead) => inRow(entry, ahead) && routes[entry.index]!.load && entry.memory === NEVER);
 }
 
 /** With rename registers and no reorder buffer, each instruction commits the cycle after its result. */

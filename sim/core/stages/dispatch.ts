@@ -17,7 +17,8 @@ import { finish, tryFinish } from './result';
 /** Takes instructions from the front end in order, and stops at the first that lacks something. */
 export function dispatch(core: Core, state: CoreState, log?: Narrator): void {
   const { settings, rules, front } = core;
-  const { row, rowEachCycle } = settings.commit;
+  const { row } = core.layout;
+  const { rowEachCycle } = settings.commit;
   const width = rowEachCycle ? Math.min(row, rules.dispatchWidth) : rules.dispatchWidth;
   if (rowEachCycle) alignTail(state.rob, row);
   for (let slot = 0; slot < width; slot++) {

@@ -1,6 +1,7 @@
+import { REFUSED } from '../../cache/hierarchy';
 import type { Core } from '../core';
 import { type Entry, hasOperands, labelOf, NEVER, operandValue } from '../entry';
-import { loadValue } from '../memory/store-queue';
+import { cacheDelay, isForwarded, loadValue } from '../memory/store-queue';
 import type { Narrator } from '../narrator';
 import type { CoreState } from '../state';
 import { leaveStation } from '../stations';
@@ -67,11 +68,13 @@ function tryRead(core: Core, state: CoreState, load: Entry, log?: Narrator): voi
     log?.stall('memory-port', load);
     return setDue(core, load, NEVER);
   }
+  const delay = core.caches && !isForwarded(core, state, load) ? cacheDelay(core, state, load, log) : 0;
+  if (delay === REFUSED) return setDue(core, load, NEVER);
   state.used.ports++;
   load.phase = 'executing';
   load.memory = state.cycle;
   load.value = loadValue(core, state, load, log);
-  load.executeEnd = lastCycle(core, load, core.routes[load.index]!.memoryStep ? state.cycle - 1 : state.cycle);
+  load.executeEnd = lastCycle(core, load, core.routes[load.index]!.memoryStep ? state.cycle - 1 : state.cycle) + delay;
   setDue(core, load, finishingCycle(core, load, load.executeEnd));
 }
 

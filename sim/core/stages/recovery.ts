@@ -24,7 +24,7 @@ export function resolve(core: Core, state: CoreState, branch: Entry, log?: Narra
 /** Whether a wrong path is squashed as its branch resolves, and not only when the branch commits. */
 export function recoversEarly({ hasRob, settings }: Core, branch: Entry): boolean {
   const { by, walkFrom } = settings.recovery;
-  if (!hasRob || settings.speculation !== 'execute') return true;
+  if (!hasRob || settings.speculation !== 'execute' || by === 'row-checkpoints') return true;
   return by === 'walk' ? walkFrom === 'resolve' : branch.checkpoint !== NONE;
 }
 
@@ -129,7 +129,7 @@ function redirect(core: Core, state: CoreState, address: number, culprit: Entry,
 /** One cycle of walking the reorder buffer back from its youngest entry. */
 export function walk(core: Core, state: CoreState, log?: Narrator): void {
   if (!state.walking) return;
-  const { row } = core.settings.commit;
+  const { row } = core.layout;
   const youngest = (): Entry | undefined =>
     state.window.at(-1)?.phase === 'squashed' ? state.window.at(-1) : undefined;
   const width = row > 1 ? ((youngest()?.robEntry ?? 0) % row) + 1 : core.rules.walkWidth;

@@ -53,7 +53,7 @@ const furtherSettings = fc.record({
   updatePredictorAt: rarely(fc.constant('commit')),
   speculation: rarely(fc.constantFrom('none', 'dispatch')),
   recovery: some({
-    by: fc.constantFrom('flush', 'tags', 'checkpoints', 'walk'),
+    by: fc.constantFrom('flush', 'tags', 'checkpoints', 'row-checkpoints', 'walk'),
     branches: upTo(3),
     whenNone: fc.constantFrom('stall', 'flush'),
     drain: fc.boolean(),
@@ -98,6 +98,7 @@ const furtherSettings = fc.record({
       ports: limit,
     }),
   ),
+  caches: rarely(fc.record({ data: some({ mshrs: upTo(2), banks: upTo(2) }), memory: fc.record({ cycles: upTo(5) }) })),
   traps: rarely(some({ handler: upTo(3, 0), interrupts: fc.constantFrom('drain', 'flush') })),
   shortcuts: rarely(some({ dependences: table, addresses: table, values: table, reuse: table })),
   halfCycles: rarely(fc.boolean()),

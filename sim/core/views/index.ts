@@ -11,12 +11,12 @@ import type { View } from './view';
 export function viewsOf(core: Core): View[] {
   const { layout, settings, front } = core;
   return [
-    stationView(core),
-    ...(core.hasRob ? [robView(core)] : []),
+    ...(settings.tables.stations?.length === 0 ? [] : [stationView(core)]),
+    ...(core.hasRob && settings.tables.rob?.length !== 0 ? [robView(core)] : []),
+    ...queueViews(core),
     ...renamingViews(core),
     ...(layout.checkpoints > 0 ? [checkpointView(core)] : []),
     ...(settings.selection.resultShiftRegister ? [shiftRegisterView(core)] : []),
-    ...queueViews(core),
     ...(layout.hasStores && settings.loadsAndStores.storeBuffer > 0 ? [storeBufferView(core)] : []),
     ...(layout.hasLoads || layout.hasStores ? [memoryView(core)] : []),
     ...shortcutViews(core),

@@ -82,6 +82,7 @@ export function registerView(
   fields: readonly RegisterField[],
 ): View<RenameState> {
   const columns = columnsOf(fields);
+  if (columns.length === 0) return { draw: () => [], touched: () => [] };
   const shown = program.registers.flatMap(({ name, zero }, register) => (zero ? [] : [{ name, register }]));
   return {
     draw: (state) => [

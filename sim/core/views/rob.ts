@@ -150,6 +150,8 @@ export function queueViews(core: Core): View[] {
     const ids = [
       ...['busy', 'instruction'],
       ...(memory ? ['address', 'value'] : []),
+      ...(holds.includes('alu') ? usualColumns(core) : []),
+      ...(core.layout.drains ? ['valid'] : []),
       ...(holds.includes('branch') && core.layout.hasBranches ? ['predicted', 'taken'] : []),
       'finished',
     ];

@@ -199,9 +199,9 @@ function finishing(core: Core): Line[] {
     hasRob && [
       name('commit'),
       `${each(width.commit, 'instruction')} a cycle, in order, no sooner than the cycle after each finishes.`,
-      commit.row > 1 && `The entries of a row of ${commit.row} leave together.`,
-      commit.row > 1 &&
-        (commit.rowEachCycle
+      layout.row > 1 && `The entries of a row of ${layout.row} leave together.`,
+      layout.row > 1 &&
+        (layout.rowEachCycle
           ? 'Each cycle opens a new row.'
           : 'A row that is not full leaves only after a cycle in which nothing entered.'),
       commit.stores !== 'unlimited' && layout.hasStores && `At most ${commit.stores} may be stores.`,

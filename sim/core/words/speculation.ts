@@ -37,6 +37,7 @@ export function memoryConventions(core: Core): Line[] {
         `If that store turns out to write its bytes, the load and all after it are squashed when the store ${checkAt === 'result' ? 'finishes' : 'commits'}.`,
       core.checksOrderLate && 'With no reorder buffer to replay it from, it then holds its read until the address is.',
       ports !== 'unlimited' && `${plural(ports, 'load')} can read in a cycle.`,
+      core.caches !== undefined && 'A miss lengthens its execution, unless a store supplies all its bytes.',
       'Memory that is not shown holds 0.',
     ],
     layout.hasStores && [
@@ -86,7 +87,7 @@ function recoveryRule({ settings, hasRob, layout, rules }: Core): (string | fals
   const { by, walkFrom, whenNone, stopsDispatch } = settings.recovery;
   if (!hasRob) return ['The wrong path is squashed as the branch resolves.'];
   const late = settings.speculation === 'execute' && (by === 'flush' || (by === 'walk' && walkFrom === 'commit'));
-  const step = settings.commit.row > 1 ? 'a row' : rules.walkWidth === Infinity ? 'all' : `up to ${rules.walkWidth}`;
+  const step = layout.row > 1 ? 'a row' : rules.walkWidth === Infinity ? 'all' : `up to ${rules.walkWidth}`;
   const kept = by === 'tags' ? 'tag bit' : 'checkpoint';
   return [
     `The wrong path is squashed as the branch ${late ? 'commits' : 'resolves'}.`,
