@@ -29,8 +29,14 @@ export function found<Row>(row: Row | null | undefined, what: string): Row {
   return row;
 }
 
-export async function membership(db: Transaction, user: UserActor, courseId: string): Promise<{ member: Member | null; role: CourseRole | null }> {
-  const member = await db.member.findFirst({ where: { courseId: parseInput(id, courseId), userId: user.id, dropped: false } });
+export async function membership(
+  db: Transaction,
+  user: UserActor,
+  courseId: string,
+): Promise<{ member: Member | null; role: CourseRole | null }> {
+  const member = await db.member.findFirst({
+    where: { courseId: parseInput(id, courseId), userId: user.id, dropped: false },
+  });
   return { member, role: member?.role ?? (isAdministrator(user) ? 'instructor' : null) };
 }
 
@@ -43,7 +49,12 @@ export async function enterCourse(db: Transaction, actor: Actor, courseId: strin
 }
 
 /** To students, a draft does not exist. */
-export async function enterAssignment(db: Transaction, actor: Actor, assignmentId: string, need: Need): Promise<Access & { assignment: Assignment }> {
+export async function enterAssignment(
+  db: Transaction,
+  actor: Actor,
+  assignmentId: string,
+  need: Need,
+): Promise<Access & { assignment: Assignment }> {
   requireUser(actor);
   const row = found(await db.assignment.findUnique({ where: { id: parseInput(id, assignmentId) } }), 'assignment');
   const access = await enterCourse(db, actor, row.courseId, need);
@@ -52,14 +63,22 @@ export async function enterAssignment(db: Transaction, actor: Actor, assignmentI
 }
 
 /** For staff who act on someone else in their course. */
-export async function enterMember(db: Transaction, actor: Actor, memberId: string, need: Need): Promise<Access & { person: Member }> {
+export async function enterMember(
+  db: Transaction,
+  actor: Actor,
+  memberId: string,
+  need: Need,
+): Promise<Access & { person: Member }> {
   requireUser(actor);
   const person = found(await db.member.findUnique({ where: { id: parseInput(id, memberId) } }), 'person');
   return { ...(await enterCourse(db, actor, person.courseId, need)), person };
 }
 
 export async function findStudent(db: Transaction, courseId: string, memberId: string): Promise<Member> {
-  return found(await db.member.findFirst({ where: { id: parseInput(id, memberId), courseId, role: 'student' } }), 'student');
+  return found(
+    await db.member.findFirst({ where: { id: parseInput(id, memberId), courseId, role: 'student' } }),
+    'student',
+  );
 }
 
 const collator = new Intl.Collator('en', { numeric: true });

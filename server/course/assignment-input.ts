@@ -25,7 +25,10 @@ export interface Rules extends Timing {
 export const contentSchema = z.object({
   kind: z.enum(['exercises', 'skills']).default('exercises'),
   counts: z.enum(COUNTING).default('best'),
-  items: z.array(z.object({ position: whole('The position', 0, MOST_ITEMS), points })).max(MOST_ITEMS).default([]),
+  items: z
+    .array(z.object({ position: whole('The position', 0, MOST_ITEMS), points }))
+    .max(MOST_ITEMS)
+    .default([]),
   refs: z.array(z.string().max(300)).max(MOST_ITEMS, `An assignment holds up to ${MOST_ITEMS} exercises.`).default([]),
   points: orElse(points, 10),
   skills: z.array(z.string().max(100)).max(200).default([]),
@@ -63,12 +66,15 @@ function checkDates({ opensAt, dueAt, late }: Rules): void {
   if (late.length > 0 && !dueAt) refuse('Late credit needs a due date.', 'dueAt');
   late.forEach((step, at) => {
     const before = late[at - 1] ?? { days: 0, hours: 0, percent: 100 };
-    if (hoursOf(step) === hoursOf(before)) refuse('Give each step of late credit a length of its own, of an hour or more.', 'late');
+    if (hoursOf(step) === hoursOf(before))
+      refuse('Give each step of late credit a length of its own, of an hour or more.', 'late');
     if (step.percent > before.percent) refuse('Later work cannot earn more than earlier work.', 'late');
   });
 }
 
 function checkReleases({ dueAt, feedback, solutions }: Rules): void {
-  if (!dueAt && [feedback, solutions].includes('closed')) refuse('Without a due date it never closes, so what waits for the close would never show.', 'dueAt');
-  if (RELEASES.indexOf(solutions) < RELEASES.indexOf(feedback)) refuse('Solutions cannot show before the marks do.', 'solutions');
+  if (!dueAt && [feedback, solutions].includes('closed'))
+    refuse('Without a due date it never closes, so what waits for the close would never show.', 'dueAt');
+  if (RELEASES.indexOf(solutions) < RELEASES.indexOf(feedback))
+    refuse('Solutions cannot show before the marks do.', 'solutions');
 }

@@ -23,7 +23,10 @@ export interface Assignment extends Omit<AssignmentRow, 'late' | 'scheme' | 'sou
   readonly game: CountedGame | null;
 }
 
-export function assignmentOf({ late, scheme, source, ...row }: AssignmentRow, { timeZone }: Pick<Course, 'timeZone'>): Assignment {
+export function assignmentOf(
+  { late, scheme, source, ...row }: AssignmentRow,
+  { timeZone }: Pick<Course, 'timeZone'>,
+): Assignment {
   return {
     ...row,
     timeZone,
@@ -35,7 +38,11 @@ export function assignmentOf({ late, scheme, source, ...row }: AssignmentRow, { 
 }
 
 /** In the order that they fall due, and then those that never do. */
-export async function assignmentsOf(db: Transaction, course: Course, where: { published?: true } = {}): Promise<Assignment[]> {
+export async function assignmentsOf(
+  db: Transaction,
+  course: Course,
+  where: { published?: true } = {},
+): Promise<Assignment[]> {
   const rows = await db.assignment.findMany({
     where: { courseId: course.id, ...where },
     orderBy: [{ dueAt: { sort: 'asc', nulls: 'last' } }, { createdAt: 'asc' }, { id: 'asc' }],
@@ -56,19 +63,29 @@ export async function lockAssignment(tx: Transaction, id: string): Promise<Assig
 export type Schedules = (memberId: string) => Schedule;
 
 /** The schedules of these students, or of the whole class. Most share one, which is worked out once. */
-export async function schedulesOf(db: Transaction, assignment: Assignment, memberIds?: readonly string[]): Promise<Schedules> {
+export async function schedulesOf(
+  db: Transaction,
+  assignment: Assignment,
+  memberIds?: readonly string[],
+): Promise<Schedules> {
   const among = memberIds && { in: [...memberIds] };
   const allowances = new Map<string, Allowance>();
   const extensions = await db.extension.findMany({ where: { assignmentId: assignment.id, memberId: among } });
-  for (const { memberId, days, minutes, attempts } of extensions) allowances.set(memberId, { ...NO_ALLOWANCE, days, minutes, attempts });
+  for (const { memberId, days, minutes, attempts } of extensions)
+    allowances.set(memberId, { ...NO_ALLOWANCE, days, minutes, attempts });
   if (assignment.timeLimitMinutes !== null) {
     const where = { courseId: assignment.courseId, id: among, extraTimePercent: { gt: 0 } };
-    for (const { id, extraTimePercent } of await db.member.findMany({ where, select: { id: true, extraTimePercent: true } })) {
+    for (const { id, extraTimePercent } of await db.member.findMany({
+      where,
+      select: { id: true, extraTimePercent: true },
+    })) {
       allowances.set(id, { ...(allowances.get(id) ?? NO_ALLOWANCE), extraTimePercent });
     }
   }
   const usual = scheduleOf(assignment, assignment.timeZone);
-  const own = new Map([...allowances].map(([id, allowance]) => [id, scheduleOf(assignment, assignment.timeZone, allowance)]));
+  const own = new Map(
+    [...allowances].map(([id, allowance]) => [id, scheduleOf(assignment, assignment.timeZone, allowance)]),
+  );
   return (memberId) => own.get(memberId) ?? usual;
 }
 

@@ -20,7 +20,7 @@ type Item = Pick<AssignmentItem, 'title' | 'versionId' | 'file'> & { readonly sc
 export interface AssignmentDraft extends Omit<Assignment, 'opensAt' | 'dueAt'> {
   readonly opensAt: string;
   readonly dueAt: string;
-  readonly items: readonly { readonly title: string; readonly varies: boolean }[];
+  readonly items: readonly { readonly title: string; readonly hasVariants: boolean }[];
   /** Students have begun, so the exercises are fixed and their points change only by a regrade. */
   readonly begun: boolean;
 }
@@ -62,7 +62,10 @@ export class Assignments {
       ...assignment,
       opensAt: shown(assignment.opensAt),
       dueAt: shown(assignment.dueAt),
-      items: (await itemsOf(db, assignmentId)).map(({ title, file }) => ({ title, varies: hasVariants(JSON.parse(file)) })),
+      items: (await itemsOf(db, assignmentId)).map(({ title, file }) => ({
+        title,
+        hasVariants: hasVariants(JSON.parse(file)),
+      })),
       begun: await hasBegun(db, assignmentId),
     };
   }
@@ -80,8 +83,10 @@ export class Assignments {
       const old = await lockAssignment(tx, assignmentId);
       if (!(await hasBegun(tx, assignmentId))) await this.replaceContent(tx, old, content, added);
       else if (content.items.length + content.skills.length + added.length > 0) throw new Refusal('conflict', BEGUN);
-      const moved = old.dueAt?.getTime() !== rules.dueAt?.getTime() || JSON.stringify(old.late) !== JSON.stringify(rules.late);
-      const needsRegrade = old.needsRegrade || (moved && (await tx.mark.count({ where: { assignmentId, points: { not: null } } })) > 0);
+      const moved =
+        old.dueAt?.getTime() !== rules.dueAt?.getTime() || JSON.stringify(old.late) !== JSON.stringify(rules.late);
+      const needsRegrade =
+        old.needsRegrade || (moved && (await tx.mark.count({ where: { assignmentId, points: { not: null } } })) > 0);
       const data = { ...rulesData(rules), needsRegrade, rulesRevision: old.revision };
       const assignment = assignmentOf(await tx.assignment.update({ where: { id: assignmentId }, data }), access.course);
       await moveDeadlines(tx, assignment);
@@ -96,7 +101,9 @@ export class Assignments {
     const published = parseInput(flag, wanted);
     await this.context.db.$transaction(async (tx) => {
       await tx.assignment.update({ where: { id: assignmentId }, data: { published } });
-      await record(tx, access, this.context.clock.now(), [{ assignmentId, what: published ? 'Published it' : 'Hid it from students' }]);
+      await record(tx, access, this.context.clock.now(), [
+        { assignmentId, what: published ? 'Published it' : 'Hid it from students' },
+      ]);
     });
     await this.goals.catchUp({ ...access.assignment, published });
   }
@@ -106,7 +113,11 @@ export class Assignments {
     const access = await enterAssignment(this.context.db, actor, assignmentId, 'instructor');
     await this.context.db.$transaction(async (tx) => {
       const { title } = await lockAssignment(tx, assignmentId);
-      if (await hasBegun(tx, assignmentId)) throw new Refusal('conflict', 'Students have work in this assignment. Hide it instead, which also takes it out of the gradebook.');
+      if (await hasBegun(tx, assignmentId))
+        throw new Refusal(
+          'conflict',
+          'Students have work in this assignment. Hide it instead, which also takes it out of the gradebook.',
+        );
       await tx.assignment.delete({ where: { id: assignmentId } });
       await record(tx, access, this.context.clock.now(), [{ what: `Deleted "${title}"` }]);
     });
@@ -115,10 +126,18 @@ export class Assignments {
 
   private async pin(actor: Actor, { kind, refs, points }: Content): Promise<Item[]> {
     const pinned = kind === 'exercises' && refs.length > 0 ? await this.library.pin(actor, refs) : [];
-    return pinned.map(({ title, versionId, file }) => ({ title, versionId, file: JSON.stringify(file), scheme: plainItem(points) }));
+    return pinned.map(({ title, versionId, file }) => ({
+      title,
+      versionId,
+      file: JSON.stringify(file),
+      scheme: plainItem(points),
+    }));
   }
 
-  private contentData({ kind, counts, points, skills, level }: Content, items: readonly Item[]): { scheme: string; source?: string } {
+  private contentData(
+    { kind, counts, points, skills, level }: Content,
+    items: readonly Item[],
+  ): { scheme: string; source?: string } {
     if (kind === 'skills') {
       const scheme: Scheme = { counts, items: [plainItem(points)] };
       return { scheme: JSON.stringify(scheme), source: JSON.stringify(this.goals.check({ skills, level })) };
@@ -128,7 +147,12 @@ export class Assignments {
     return { scheme: JSON.stringify({ counts, items: items.map(({ scheme }) => scheme) } satisfies Scheme) };
   }
 
-  private async replaceContent(tx: Transaction, { id, scheme }: Assignment, content: Content, added: readonly Item[]): Promise<void> {
+  private async replaceContent(
+    tx: Transaction,
+    { id, scheme }: Assignment,
+    content: Content,
+    added: readonly Item[],
+  ): Promise<void> {
     const stored = await itemsOf(tx, id);
     const kept = content.items.flatMap(({ position, points }) => {
       const item = stored[position];
@@ -140,7 +164,8 @@ export class Assignments {
   }
 }
 
-const BEGUN = 'A student has begun since you opened this form, so the exercises are now fixed. Reload it to change the rest.';
+const BEGUN =
+  'A student has begun since you opened this form, so the exercises are now fixed. Reload it to change the rest.';
 
 export function itemsOf(db: Transaction, assignmentId: string): Promise<AssignmentItem[]> {
   return db.assignmentItem.findMany({ where: { assignmentId }, orderBy: { position: 'asc' } });
@@ -154,7 +179,9 @@ async function storeItems(tx: Transaction, assignmentId: string, items: readonly
 }
 
 async function hasBegun(db: Transaction, id: string): Promise<boolean> {
-  return (await db.assignment.count({ where: { id, OR: [{ attempts: { some: {} } }, { progress: { some: {} } }] } })) > 0;
+  return (
+    (await db.assignment.count({ where: { id, OR: [{ attempts: { some: {} } }, { progress: { some: {} } }] } })) > 0
+  );
 }
 
 function rulesData({ late, ...rules }: Rules): Omit<Rules, 'late'> & { late: string } {

@@ -68,10 +68,15 @@ export class Attempts {
       const number = earlier.length + 1;
       const had = new Set(earlier.flatMap(({ steps }) => steps.map(({ served }) => served)));
       const data = (await itemsOf(tx, assignmentId)).flatMap(({ position: item, file }) =>
-        freshVariant(JSON.parse(file), had, seedsFor(assignment.variants, number)).map((served, question) => ({ item, question, served })),
+        freshVariant(JSON.parse(file), had, seedsFor(assignment.variants, number)).map((served, question) => ({
+          item,
+          question,
+          served,
+        })),
       );
       const endsAt = attemptEnd(schedule, startedAt);
-      return (await tx.attempt.create({ data: { ...own, number, startedAt, endsAt, steps: { createMany: { data } } } })).id;
+      return (await tx.attempt.create({ data: { ...own, number, startedAt, endsAt, steps: { createMany: { data } } } }))
+        .id;
     });
   }
 
@@ -84,16 +89,28 @@ export class Attempts {
     const { db } = this.context;
     const { attempt, assignment } = await this.own(actor, attemptId);
     const { id, courseId, title, scheme } = assignment;
-    const steps = attempt.submittedAt ? [] : await db.attemptStep.findMany({ where: { attemptId }, orderBy: STEP_ORDER });
+    const steps = attempt.submittedAt
+      ? []
+      : await db.attemptStep.findMany({ where: { attemptId }, orderBy: STEP_ORDER });
     return {
       ...(await this.statusOf(attempt, assignment)),
       id: attemptId,
       assignment: { id, courseId, title },
-      items: (await itemsOf(db, id)).map((item) => ({ title: item.title, points: scheme.items[item.position]?.points ?? 0 })),
+      items: (await itemsOf(db, id)).map((item) => ({
+        title: item.title,
+        points: scheme.items[item.position]?.points ?? 0,
+      })),
       steps: steps.map((step) => {
         const state = stateOf(step, steps);
         const question = state === 'hidden' ? null : prepareStep(step, scheme).question;
-        return { id: step.id, item: step.item, state, confirmed: step.confirmed, answer: JSON.parse(step.answer), question };
+        return {
+          id: step.id,
+          item: step.item,
+          state,
+          confirmed: step.confirmed,
+          answer: JSON.parse(step.answer),
+          question,
+        };
       }),
     };
   }
@@ -111,7 +128,10 @@ export class Attempts {
       if (fresh.length === 0) return { attempt, ignored: 0 };
       writers.delete(writer);
       writers.set(writer, Math.max(...fresh.map(({ number }) => number)));
-      await tx.attempt.update({ where: { id: attemptId }, data: { writers: JSON.stringify([...writers].slice(-WRITERS_KEPT)) } });
+      await tx.attempt.update({
+        where: { id: attemptId },
+        data: { writers: JSON.stringify([...writers].slice(-WRITERS_KEPT)) },
+      });
       return { attempt, ignored: await storeEdits(tx, attemptId, fresh, now) };
     });
     return { ...(await this.statusOf(attempt, assignment)), ignored };
@@ -132,7 +152,10 @@ export class Attempts {
     return { attempt: await db.attempt.findFirstOrThrow({ where }), assignment };
   }
 
-  private async statusOf({ revision, endsAt, submittedAt, memberId }: Attempt, assignment: Assignment): Promise<AttemptStatus> {
+  private async statusOf(
+    { revision, endsAt, submittedAt, memberId }: Attempt,
+    assignment: Assignment,
+  ): Promise<AttemptStatus> {
     const now = this.context.clock.now();
     const isLate = assignment.dueAt !== null && now > assignment.dueAt;
     const credit = isLate ? creditAt(await scheduleFor(this.context.db, assignment, memberId), now) : 1;

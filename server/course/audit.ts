@@ -21,12 +21,21 @@ export interface AuditLine extends Required<Omit<Deed, 'assignmentId' | 'memberI
 export const AUDIT_PAGE = 100;
 
 /** Written in the transaction of the change itself, so that neither stands without the other. */
-export async function record(tx: Transaction, { user, course }: Access, at: Date, deeds: readonly Deed[]): Promise<void> {
+export async function record(
+  tx: Transaction,
+  { user, course }: Access,
+  at: Date,
+  deeds: readonly Deed[],
+): Promise<void> {
   await tx.auditEntry.createMany({ data: deeds.map((deed) => ({ ...deed, courseId: course.id, by: user.name, at })) });
 }
 
 /** Newest first. */
-export function readAudit(db: Transaction, where: { courseId: string; assignmentId?: string; memberId?: string }, page = 0): Promise<AuditLine[]> {
+export function readAudit(
+  db: Transaction,
+  where: { courseId: string; assignmentId?: string; memberId?: string },
+  page = 0,
+): Promise<AuditLine[]> {
   return db.auditEntry.findMany({
     where,
     orderBy: [{ at: 'desc' }, { id: 'desc' }],

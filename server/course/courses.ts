@@ -10,8 +10,8 @@ import {
 import type { Context } from '../context';
 import type { Course, CourseRole, Prisma } from '../db/database';
 import { parseInput, Refusal } from '../refusal';
-import { ENROLLED, enterCourse, membership } from './access';
-import { type AuditLine, readAudit, record } from './audit';
+import { ENROLLED, enterAssignment, enterCourse, membership } from './access';
+import { AUDIT_PAGE, type AuditLine, readAudit, record } from './audit';
 import { newCourseCode } from './codes';
 import { copyAssignments } from './copy';
 import { moveAllDeadlines } from './deadlines';
@@ -54,6 +54,11 @@ export class Courses {
 
   async get(actor: Actor, courseId: string): Promise<CourseSummary> {
     const { course, role } = await enterCourse(this.context.db, actor, courseId, 'member');
+    return summary(course, role);
+  }
+
+  async ofAssignment(actor: Actor, assignmentId: string): Promise<CourseSummary> {
+    const { course, role } = await enterAssignment(this.context.db, actor, assignmentId, 'member');
     return summary(course, role);
   }
 
@@ -191,9 +196,10 @@ export class Courses {
     await this.context.db.course.delete({ where: { id: courseId } });
   }
 
-  async history(actor: Actor, courseId: string, page: unknown = 0): Promise<AuditLine[]> {
+  async history(actor: Actor, courseId: string, page: unknown = 0): Promise<{ lines: AuditLine[]; more: boolean }> {
     await enterCourse(this.context.db, actor, courseId, 'staff');
-    return readAudit(this.context.db, { courseId }, parseInput(whole('The page', 0, 1_000_000), page));
+    const lines = await readAudit(this.context.db, { courseId }, parseInput(whole('The page', 0, 1_000_000), page));
+    return { lines, more: lines.length === AUDIT_PAGE };
   }
 
   /** The instructor's own machines as they stand now, and those that a colleague chose. */

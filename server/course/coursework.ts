@@ -32,7 +32,10 @@ export class Coursework {
     const userId = requireUser(actor).id;
     await this.goals.credit(userId);
     const all = [];
-    for (const { id, course } of await this.context.db.member.findMany({ where: { userId, ...ENROLLED }, include: { course: true } })) {
+    for (const { id, course } of await this.context.db.member.findMany({
+      where: { userId, ...ENROLLED },
+      include: { course: true },
+    })) {
       const { work } = await this.transcriptOf(course, id, false, true);
       all.push(...work.filter(isToDo).map((each) => ({ ...each, course: course.title })));
     }
@@ -68,7 +71,12 @@ export class Coursework {
     return { ...(await workOf(db, assignment, id, clock.now(), true)), student: { id, name }, history };
   }
 
-  private async transcriptOf(course: Course, memberId: string, forStaff: boolean, onlyOpen = false): Promise<Transcript> {
+  private async transcriptOf(
+    course: Course,
+    memberId: string,
+    forStaff: boolean,
+    onlyOpen = false,
+  ): Promise<Transcript> {
     const { db, clock } = this.context;
     await this.submissions.submitOverdue({ memberId });
     const now = clock.now();
@@ -78,7 +86,13 @@ export class Coursework {
       work.push(await workOf(db, assignment, memberId, now, forStaff));
     }
     const columns = work.map(({ title, outOf }) => ({ title, points: outOf }));
-    return { work, total: totalOf(work.map(({ grade }) => grade), columns) };
+    return {
+      work,
+      total: totalOf(
+        work.map(({ grade }) => grade),
+        columns,
+      ),
+    };
   }
 }
 

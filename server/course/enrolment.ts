@@ -15,7 +15,8 @@ export interface Vouched extends Partial<RosterStudent> {
   readonly role: CourseRole;
 }
 
-const SPENT = 'This invitation has been used or replaced. If you have not joined yet, ask your instructor for a new link.';
+const SPENT =
+  'This invitation has been used or replaced. If you have not joined yet, ask your instructor for a new link.';
 
 export class Enrolment {
   constructor(private readonly context: Context) {}
@@ -24,15 +25,22 @@ export class Enrolment {
   async byCode(actor: Actor, code: unknown): Promise<string> {
     const { db } = this.context;
     const user = requireUser(actor);
-    const course = await db.course.findUnique({ where: { code: tidyCode(parseInput(text('the course code', 40), code)) } });
-    if (!course) refuse('No course has this code. It has eight letters and digits, and comes from your instructor.', 'code');
-    const member = await db.member.findUnique({ where: { courseId_userId: { courseId: course.id, userId: user.id } } });
-    if (member?.dropped) throw new Refusal('closed', 'You were removed from this course. Ask its instructor to restore you.', 'code');
-    if (member) return course.id;
-    if (!course.enrolmentOpen) throw new Refusal('closed', 'This course takes students by invitation only. Ask its instructor.', 'code');
-    await db.member.create({ data: { courseId: course.id, userId: user.id, name: user.name, listed: false } }).catch((error) => {
-      if (!isUniqueViolation(error)) throw error;
+    const course = await db.course.findUnique({
+      where: { code: tidyCode(parseInput(text('the course code', 40), code)) },
     });
+    if (!course)
+      refuse('No course has this code. It has eight letters and digits, and comes from your instructor.', 'code');
+    const member = await db.member.findUnique({ where: { courseId_userId: { courseId: course.id, userId: user.id } } });
+    if (member?.dropped)
+      throw new Refusal('closed', 'You were removed from this course. Ask its instructor to restore you.', 'code');
+    if (member) return course.id;
+    if (!course.enrolmentOpen)
+      throw new Refusal('closed', 'This course takes students by invitation only. Ask its instructor.', 'code');
+    await db.member
+      .create({ data: { courseId: course.id, userId: user.id, name: user.name, listed: false } })
+      .catch((error) => {
+        if (!isUniqueViolation(error)) throw error;
+      });
     return course.id;
   }
 
@@ -48,13 +56,24 @@ export class Enrolment {
     return this.context.db.$transaction(async (tx) => {
       const place = await invited(tx, token);
       if (place.role === 'instructor' && !isInstructor(user)) {
-        throw new Refusal('forbidden', 'This place needs an instructor’s account. Ask the site’s administrator for one.');
+        throw new Refusal(
+          'forbidden',
+          'This place needs an instructor’s account. Ask the site’s administrator for one.',
+        );
       }
-      const own = await tx.member.findUnique({ where: { courseId_userId: { courseId: place.courseId, userId: user.id } } });
+      const own = await tx.member.findUnique({
+        where: { courseId_userId: { courseId: place.courseId, userId: user.id } },
+      });
       if (own && (own.listed || own.role !== 'student')) {
-        throw new Refusal('conflict', `You already have a place in this course, as ${own.name}. This link is for ${place.name}.`);
+        throw new Refusal(
+          'conflict',
+          `You already have a place in this course, as ${own.name}. This link is for ${place.name}.`,
+        );
       }
-      const spent = await tx.member.updateMany({ where: { id: place.id, invitationToken: token }, data: { invitationToken: null } });
+      const spent = await tx.member.updateMany({
+        where: { id: place.id, invitationToken: token },
+        data: { invitationToken: null },
+      });
       if (spent.count === 0) throw new Refusal('not-found', SPENT);
       if (own) await mergePlaces(tx, place, own);
       else await tx.member.update({ where: { id: place.id }, data: { userId: user.id } });
@@ -65,10 +84,18 @@ export class Enrolment {
   /** For LTI, which has checked who this is. It claims the roster entry that the identifiers name, if that is free. */
   async vouchedFor(courseId: string, { userId, role, ...given }: Vouched): Promise<Member> {
     const details = Object.fromEntries(Object.entries(given).filter(([, value]) => value));
-    const identity = { name: '', email: given.email ?? null, login: given.login ?? null, studentId: given.studentId ?? null, lmsId: given.lmsId ?? null };
+    const identity = {
+      name: '',
+      email: given.email ?? null,
+      login: given.login ?? null,
+      studentId: given.studentId ?? null,
+      lmsId: given.lmsId ?? null,
+    };
     return this.context.db.$transaction(async (tx) => {
       const own = await tx.member.findUnique({ where: { courseId_userId: { courseId, userId } } });
-      const free = own?.listed ? [] : await tx.member.findMany({ where: { courseId, role, userId: null, dropped: false } });
+      const free = own?.listed
+        ? []
+        : await tx.member.findMany({ where: { courseId, role, userId: null, dropped: false } });
       const [place, rival] = matcher(free)(identity);
       if (own && place && !rival) await mergePlaces(tx, place, own);
       const id = own?.id ?? (rival ? undefined : place?.id);
@@ -89,11 +116,20 @@ export async function mergePlaces(tx: Transaction, entry: Member, enrolled: Memb
   const from = { memberId: entry.id };
   const to = { memberId: enrolled.id };
   if ((await tx.attempt.count({ where: from })) + (await tx.goalProgress.count({ where: from })) > 0) {
-    throw new Refusal('conflict', `There is already work under ${entry.name}’s place, so it cannot be joined to a second one.`);
+    throw new Refusal(
+      'conflict',
+      `There is already work under ${entry.name}’s place, so it cannot be joined to a second one.`,
+    );
   }
-  for (const { assignmentId, override, excused, reason } of await tx.mark.findMany({ where: { ...from, OR: [{ excused: true }, { override: { not: null } }] } })) {
+  for (const { assignmentId, override, excused, reason } of await tx.mark.findMany({
+    where: { ...from, OR: [{ excused: true }, { override: { not: null } }] },
+  })) {
     const data = { override, excused, reason };
-    await tx.mark.upsert({ where: { assignmentId_memberId: { assignmentId, ...to } }, create: { assignmentId, ...to, ...data }, update: data });
+    await tx.mark.upsert({
+      where: { assignmentId_memberId: { assignmentId, ...to } },
+      create: { assignmentId, ...to, ...data },
+      update: data,
+    });
   }
   await tx.extension.updateMany({ where: { ...from, assignment: { extensions: { none: to } } }, data: to });
   await tx.auditEntry.updateMany({ where: from, data: to });
@@ -105,6 +141,9 @@ export async function mergePlaces(tx: Transaction, entry: Member, enrolled: Memb
   await moveAllDeadlines(tx, entry.courseId);
 }
 
-export function invitedPlace<Details extends object>(courseId: string, details: Details): Details & { courseId: string; invitationToken: string } {
+export function invitedPlace<Details extends object>(
+  courseId: string,
+  details: Details,
+): Details & { courseId: string; invitationToken: string } {
   return { ...details, courseId, invitationToken: newInvitationToken() };
 }

@@ -15,7 +15,9 @@ export interface QuestionReport {
 }
 
 function countEach(keys: readonly string[]): [string, number][] {
-  return [...groupBy(keys, (key) => key)].map(([key, all]): [string, number] => [key, all.length]).sort((a, b) => b[1] - a[1]);
+  return [...groupBy(keys, (key) => key)]
+    .map(([key, all]): [string, number] => [key, all.length])
+    .sort((a, b) => b[1] - a[1]);
 }
 
 function wrongCells({ cells }: Grade): string[] {
@@ -23,7 +25,11 @@ function wrongCells({ cells }: Grade): string[] {
 }
 
 /** What many students' answers to one question have in common. With no answers, it shows the question as `written`. */
-export async function reportOn(steps: readonly StoredStep[], written: Omit<StoredStep, 'answer' | 'changedAt'>, scheme: Scheme): Promise<QuestionReport> {
+export async function reportOn(
+  steps: readonly StoredStep[],
+  written: Omit<StoredStep, 'answer' | 'changedAt'>,
+  scheme: Scheme,
+): Promise<QuestionReport> {
   const variants = [...groupBy(steps, ({ served }) => served).values()].sort((a, b) => b.length - a.length);
   const grades: Grade[] = [];
   const takeTurns = turnTaker();
@@ -40,13 +46,20 @@ export async function reportOn(steps: readonly StoredStep[], written: Omit<Store
     fullyCorrect: grades.filter(({ score }) => score === 1).length,
     meanScore: grades.reduce((sum, { score }) => sum + score, 0) / Math.max(1, grades.length),
     wrong: Object.fromEntries(countEach(grades.flatMap(wrongCells))),
-    misconceptions: countEach(held.map(({ id }) => id)).map(([id, count]) => ({ misconception: held.find((each) => each.id === id) as Misconception, count })),
+    misconceptions: countEach(held.map(({ id }) => id)).map(([id, count]) => ({
+      misconception: held.find((each) => each.id === id) as Misconception,
+      count,
+    })),
   };
   return { question, solution, tally, variants: variants.length, columns: wrongColumns(grades, question) };
 }
 
 function wrongColumns(grades: readonly Grade[], { tables }: Question): QuestionReport['columns'] {
-  const names = new Map(tables.flatMap(({ id, title, columns }) => columns.map((column) => [`${id}.${column.id}`, `${title}: ${column.label}`])));
+  const names = new Map(
+    tables.flatMap(({ id, title, columns }) =>
+      columns.map((column) => [`${id}.${column.id}`, `${title}: ${column.label}`]),
+    ),
+  );
   const columns = grades.flatMap((grade) => [...new Set(wrongCells(grade).map((id) => id.replace(/\..*\./, '.')))]);
   return countEach(columns).map(([id, count]) => ({ name: names.get(id) ?? id, count }));
 }

@@ -21,9 +21,7 @@ export interface GoalStanding {
 export class Goals {
   private practice: PracticeSource = { skills: () => [], levels: async () => new Map() };
 
-  constructor(
-    private readonly context: Context,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   /** Practice reads a course's conventions, so it is built later and announces itself here. */
   usePractice(practice: PracticeSource): void {
@@ -43,7 +41,10 @@ export class Goals {
   /** Credits what this user has reached, in each of their courses. Practice calls it when a level rises. */
   async credit(userId: string): Promise<void> {
     const course = { include: { assignments: { where: { kind: 'skills', published: true } } } } as const;
-    for (const member of await this.context.db.member.findMany({ where: { userId, ...ENROLLED }, include: { course } })) {
+    for (const member of await this.context.db.member.findMany({
+      where: { userId, ...ENROLLED },
+      include: { course },
+    })) {
       for (const row of member.course.assignments) await this.advance(assignmentOf(row, member.course), [member]);
     }
   }
@@ -71,7 +72,9 @@ export class Goals {
 
   private async levelsOf(members: readonly Learner[], skills: GoalStanding['skills']): Promise<number[][]> {
     const levels = await this.practice.levels(members.flatMap(({ userId }) => userId ?? []));
-    return members.map(({ userId }) => skills.map(({ id, target }) => Math.min(target, levels.get(userId ?? '')?.[id] ?? 0)));
+    return members.map(({ userId }) =>
+      skills.map(({ id, target }) => Math.min(target, levels.get(userId ?? '')?.[id] ?? 0)),
+    );
   }
 
   private async advance(stale: Assignment, members: readonly Learner[]): Promise<void> {
@@ -86,14 +89,24 @@ export class Goals {
     const at = clock.now();
     const data = memberIds
       .map((memberId, row) => ({ assignmentId: stale.id, memberId, at, share: shareOf(levels[row] ?? [], skills) }))
-      .filter(({ memberId, share }) => share > (reached.get(memberId) ?? 0) && phaseAt(schedules(memberId), at) !== 'closed');
+      .filter(
+        ({ memberId, share }) => share > (reached.get(memberId) ?? 0) && phaseAt(schedules(memberId), at) !== 'closed',
+      );
     if (data.length === 0) return;
     await db.$transaction(async (tx) => {
       const assignment = await lockAssignment(tx, stale.id);
       await tx.goalProgress.createMany({ data });
-      const results = await reassess(tx, assignment, data.map(({ memberId }) => memberId));
+      const results = await reassess(
+        tx,
+        assignment,
+        data.map(({ memberId }) => memberId),
+      );
       // Dates that were changed and not yet regraded could otherwise lower a mark here.
-      await writeMarks(tx, assignment, results.filter(({ before, after }) => (after?.points ?? 0) >= (before?.points ?? 0)));
+      await writeMarks(
+        tx,
+        assignment,
+        results.filter(({ before, after }) => (after?.points ?? 0) >= (before?.points ?? 0)),
+      );
     });
   }
 }

@@ -10,12 +10,13 @@ import { record } from './audit';
 import { chunks } from './batches';
 import { fillGrades } from './export/fill';
 import { EXPORT_FORMATS, exportGrades } from './export/formats';
-import { type GradeFile, type GradeTable, listOf } from './export/table';
+import { type GradeFile, type GradeTable, listOf, totalOf } from './export/table';
 import { type GridRow, readGrid } from './grid';
 import { id, optional, points, text } from './input';
 import { writeMarks } from './ledger';
 import { reassess } from './reassess';
 import { shownToStudents } from './reviews';
+import { toWallClock } from './schedule';
 import { type Scheme, totalPoints } from './scoring';
 import { orRefusal } from './sheet/error';
 import type { GameSource } from './sources';
@@ -25,13 +26,17 @@ const selection = z.object({ assignment: optional(id), section: optional(text('t
 
 export interface GradebookView {
   readonly columns: readonly (Pick<Assignment, 'id' | 'title' | 'needsRegrade'> & { readonly points: number })[];
-  readonly rows: readonly Pick<GridRow, 'id' | 'name' | 'studentId' | 'section' | 'grades' | 'flags'>[];
+  readonly rows: readonly (Pick<GridRow, 'id' | 'name' | 'studentId' | 'section' | 'grades' | 'flags'> & {
+    /** Of the points of the assignments in which they have a mark. */
+    readonly share: number | null;
+  })[];
 }
 
 export interface UncountedGame {
   readonly id: string;
   readonly title: string;
-  readonly endedAt: Date;
+  /** On the course's calendar. */
+  readonly day: string;
   readonly players: number;
 }
 
@@ -56,15 +61,22 @@ export class Gradebook {
   async open(actor: Actor, courseId: string): Promise<GradebookView> {
     const { course } = await enterCourse(this.context.db, actor, courseId, 'staff');
     const { assignments, rows } = await this.read(course);
+    const columns = assignments.map(columnOf);
     return {
-      columns: assignments.map(columnOf),
-      rows: rows.map(({ id, name, studentId, section, grades, flags }) => ({ id, name, studentId, section, grades, flags })),
+      columns,
+      rows: rows.map(({ id, name, studentId, section, grades, flags }) => {
+        const { earned, possible } = totalOf(grades, columns);
+        return { id, name, studentId, section, grades, flags, share: possible > 0 ? earned / possible : null };
+      }),
     };
   }
 
   async export(actor: Actor, courseId: string, input: unknown): Promise<GradeFile> {
     const { table, notes } = await this.table(actor, courseId, input);
-    const file = exportGrades(table, parseInput(z.object({ format: z.enum(EXPORT_FORMATS, 'Choose a format.') }), input).format);
+    const file = exportGrades(
+      table,
+      parseInput(z.object({ format: z.enum(EXPORT_FORMATS, 'Choose a format.') }), input).format,
+    );
     return { ...file, notes: [...file.notes, ...notes] };
   }
 
@@ -77,7 +89,9 @@ export class Gradebook {
   /** For passing back to an LMS, which has checked who is asking: the marks that their students may see. */
   async releasedScores(courseId: string): Promise<ReleasedScore[]> {
     const now = this.context.clock.now();
-    const { assignments, rows } = await this.read(await this.context.db.course.findUniqueOrThrow({ where: { id: courseId } }));
+    const { assignments, rows } = await this.read(
+      await this.context.db.course.findUniqueOrThrow({ where: { id: courseId } }),
+    );
     return assignments.flatMap((assignment, at) => {
       const column = { assignmentId: assignment.id, outOf: totalPoints(assignment.scheme) };
       return (shownToStudents(assignment, now).feedback ? rows : []).flatMap(({ userId, grades }) => {
@@ -97,28 +111,51 @@ export class Gradebook {
     const { course } = await enterCourse(this.context.db, actor, courseId, 'staff');
     const counted = new Set((await assignmentsOf(this.context.db, course)).map(({ game }) => game?.gameId));
     const games = (await this.games.results(courseId)).filter((game) => !counted.has(game.id));
-    return games.map(({ id, title, endedAt, players }) => ({ id, title, endedAt, players: players.length }));
+    return games.map(({ id, title, endedAt, players }) => ({
+      id,
+      title,
+      day: toWallClock(endedAt, course.timeZone).slice(0, 10),
+      players: players.length,
+    }));
   }
 
   /** Makes a finished game a column of the gradebook. */
   async countGame(actor: Actor, courseId: string, input: unknown): Promise<string> {
     const { db, clock } = this.context;
     const access = await enterCourse(db, actor, courseId, 'instructor');
-    const { points: worth, ...counted } = parseInput(z.object({ gameId: id, measure: z.enum(GAME_MEASURES), points }), input);
-    const game = found((await this.games.results(courseId)).find(({ id }) => id === counted.gameId), 'finished game');
+    const { points: worth, ...counted } = parseInput(
+      z.object({ gameId: id, measure: z.enum(GAME_MEASURES), points }),
+      input,
+    );
+    const game = found(
+      (await this.games.results(courseId)).find(({ id }) => id === counted.gameId),
+      'finished game',
+    );
     const scheme = JSON.stringify({ counts: 'best', items: [plainItem(worth)] } satisfies Scheme);
     const source = JSON.stringify(counted satisfies CountedGame);
     return db.$transaction(async (tx) => {
       const where = { courseId, kind: 'game', source } as const;
       const same = await tx.assignment.findFirst({ where });
       if (same) return same.id;
-      const data = { ...where, scheme, title: game.title, published: true, dueAt: game.endedAt, lastCloseAt: game.endedAt };
+      const data = {
+        ...where,
+        scheme,
+        title: game.title,
+        published: true,
+        dueAt: game.endedAt,
+        lastCloseAt: game.endedAt,
+      };
       const assignment = assignmentOf(await tx.assignment.create({ data }), access.course);
       const members = await tx.member.findMany({ where: { courseId, role: 'student' }, select: { id: true } });
-      for (const batch of chunks(members.map(({ id }) => id), 500)) {
+      for (const batch of chunks(
+        members.map(({ id }) => id),
+        500,
+      )) {
         await writeMarks(tx, assignment, await reassess(tx, assignment, batch, { game }));
       }
-      await record(tx, access, clock.now(), [{ assignmentId: assignment.id, what: `Counted the game for ${counted.measure}` }]);
+      await record(tx, access, clock.now(), [
+        { assignmentId: assignment.id, what: `Counted the game for ${counted.measure}` },
+      ]);
       return assignment.id;
     });
   }
@@ -135,17 +172,29 @@ export class Gradebook {
     const { course } = await enterCourse(db, actor, courseId, 'staff');
     const { assignment, section } = parseInput(selection, input);
     const { assignments, rows: all } = await this.read(course, assignment);
-    const unlisted = await db.member.findMany({ where: { courseId, ...ENROLLED, listed: false }, include: { user: true } });
+    const unlisted = await db.member.findMany({
+      where: { courseId, ...ENROLLED, listed: false },
+      include: { user: true },
+    });
     // With a roster, an address that a student typed could be a classmate's, and would put this grade in their row.
     const hasRoster = all.some(({ listed }) => listed);
-    const emails = new Map(unlisted.map(({ id, user }) => [id, user?.emailVerified || !hasRoster ? user?.email : null]));
-    const rows = all.filter((row) => !section || row.section === section).map((row) => ({ ...row, email: row.email ?? emails.get(row.id) ?? null }));
+    const emails = new Map(
+      unlisted.map(({ id, user }) => [id, user?.emailVerified || !hasRoster ? user?.email : null]),
+    );
+    const rows = all
+      .filter((row) => !section || row.section === section)
+      .map((row) => ({ ...row, email: row.email ?? emails.get(row.id) ?? null }));
     const unmatched = hasRoster ? rows.filter(({ listed }) => !listed).map(({ name }) => name) : [];
     const stale = assignments.filter(({ needsRegrade }) => needsRegrade).map(({ title }) => title);
     const notes = [
-      unmatched.length > 0 && `Enrolled by the code, and not yet matched to the roster under People: ${listOf(unmatched)}.`,
-      stale.length > 0 && `The dates have changed since these were marked, and they have not been regraded: ${listOf(stale)}.`,
+      unmatched.length > 0 &&
+        `Enrolled by the code, and not yet matched to the roster under People: ${listOf(unmatched)}.`,
+      stale.length > 0 &&
+        `The dates have changed since these were marked, and they have not been regraded: ${listOf(stale)}.`,
     ];
-    return { table: { columns: assignments.map(columnOf), rows }, notes: notes.filter((note) => typeof note === 'string') };
+    return {
+      table: { columns: assignments.map(columnOf), rows },
+      notes: notes.filter((note) => typeof note === 'string'),
+    };
   }
 }

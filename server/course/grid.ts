@@ -18,10 +18,25 @@ export interface GridRow extends RosterStudent {
 }
 
 /** Every student's grade in each of these assignments. Missing work counts as 0 once it has closed for that student. */
-export async function readGrid(db: Transaction, course: Course, assignments: readonly Assignment[], now: Date): Promise<GridRow[]> {
+export async function readGrid(
+  db: Transaction,
+  course: Course,
+  assignments: readonly Assignment[],
+  now: Date,
+): Promise<GridRow[]> {
   const members = await db.member.findMany({
     where: { courseId: course.id, ...ENROLLED },
-    select: { id: true, userId: true, listed: true, name: true, email: true, login: true, studentId: true, lmsId: true, section: true },
+    select: {
+      id: true,
+      userId: true,
+      listed: true,
+      name: true,
+      email: true,
+      login: true,
+      studentId: true,
+      lmsId: true,
+      section: true,
+    },
   });
   const rows = members.sort(byName).map((member): GridRow => ({ ...member, grades: [], flags: [] }));
   for (const assignment of assignments) {

@@ -16,7 +16,10 @@ export interface StoredStep {
 const prepared = new LRUCache<string, PreparedQuestion>({ max: 500 });
 
 function markingOf({ item, question }: Pick<StoredStep, 'item' | 'question'>, scheme: Scheme): Marking {
-  return { voided: scheme.items[item]?.questions[question]?.voidedCells ?? [], alsoAccept: scheme.items[item]?.alsoAccept ?? [] };
+  return {
+    voided: scheme.items[item]?.questions[question]?.voidedCells ?? [],
+    alsoAccept: scheme.items[item]?.alsoAccept ?? [],
+  };
 }
 
 export function prepareStep(step: Pick<StoredStep, 'item' | 'question' | 'served'>, scheme: Scheme): PreparedQuestion {

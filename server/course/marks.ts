@@ -27,9 +27,7 @@ const extensionSchema = z.object({
 
 /** What staff do to one student's mark, and what a student asks about it. */
 export class Marks {
-  constructor(
-    private readonly context: Context,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   /** With no points and no excusal, the mark goes back to what the work earns. */
   async override(actor: Actor, assignmentId: string, memberId: string, input: unknown): Promise<void> {
@@ -41,7 +39,11 @@ export class Marks {
       const key = { assignmentId, memberId };
       const old = await tx.mark.findFirst({ where: key });
       const update = { override, excused, reason: stands ? reason : null };
-      const mark = await tx.mark.upsert({ where: { assignmentId_memberId: key }, create: { ...key, ...update }, update });
+      const mark = await tx.mark.upsert({
+        where: { assignmentId_memberId: key },
+        create: { ...key, ...update },
+        update,
+      });
       const [before, after] = [old, mark].map(gradeOf).map((grade) => (grade === 'excused' ? null : grade));
       const what = excused ? 'Excused' : stands ? 'Overrode the mark' : 'Took the override away';
       await record(tx, access, this.context.clock.now(), [{ assignmentId, memberId, what, reason, before, after }]);
@@ -59,14 +61,23 @@ export class Marks {
   /** A longer extension that a student already has is kept. */
   async extendSection(actor: Actor, assignmentId: string, input: unknown): Promise<void> {
     await this.change(actor, assignmentId, async (tx, access) => {
-      const { section, days } = parseInput(z.object({ section: text('a section', 254), days: whole('Extra days', 1, 365) }), input);
+      const { section, days } = parseInput(
+        z.object({ section: text('a section', 254), days: whole('Extra days', 1, 365) }),
+        input,
+      );
       const include = { extensions: { where: { assignmentId } } };
-      const members = await tx.member.findMany({ where: { courseId: access.course.id, section, ...ENROLLED }, include });
+      const members = await tx.member.findMany({
+        where: { courseId: access.course.id, section, ...ENROLLED },
+        include,
+      });
       if (members.length === 0) refuse('Nobody is in that section.', 'section');
       const reason = `For all of ${section}`;
       const plain = members.filter(({ extensions }) => extensions.length === 0).map(({ id }) => id);
-      for (const batch of chunks(plain, 500)) await this.grant(tx, access, batch, { days, minutes: 0, attempts: 0, reason });
-      for (const { memberId, minutes, attempts } of members.flatMap(({ extensions }) => extensions.filter((own) => own.days < days))) {
+      for (const batch of chunks(plain, 500))
+        await this.grant(tx, access, batch, { days, minutes: 0, attempts: 0, reason });
+      for (const { memberId, minutes, attempts } of members.flatMap(({ extensions }) =>
+        extensions.filter((own) => own.days < days),
+      )) {
         await this.grant(tx, access, [memberId], { days, minutes, attempts, reason });
       }
     });
@@ -81,9 +92,14 @@ export class Marks {
       const now = this.context.clock.now();
       const endsAt = attemptEnd(await scheduleFor(tx, access.assignment, memberId), last.startedAt);
       if (endsAt && endsAt <= now) refuse('Its time has run out. First give an extension that reaches past now.');
-      await tx.attempt.update({ where: { id: last.id }, data: { submittedAt: null, timedOut: false, endsAt, revision: { increment: 1 } } });
+      await tx.attempt.update({
+        where: { id: last.id },
+        data: { submittedAt: null, timedOut: false, endsAt, revision: { increment: 1 } },
+      });
       await recount(tx, access.assignment, memberId);
-      await record(tx, access, now, [{ assignmentId, memberId, what: `Reopened attempt ${last.number}`, before: last.points }]);
+      await record(tx, access, now, [
+        { assignmentId, memberId, what: `Reopened attempt ${last.number}`, before: last.points },
+      ]);
     });
   }
 
@@ -93,7 +109,11 @@ export class Marks {
     const { note } = parseInput(z.object({ note: text('a note', 4_000) }), input);
     const own = { assignmentId, memberId: found(member, 'student').id };
     if ((await db.markQuery.count({ where: { ...own, reply: null } })) >= MOST_OPEN_QUERIES) {
-      throw new Refusal('too-many', `You have ${MOST_OPEN_QUERIES} queries waiting here. Wait for an answer first.`, 'note');
+      throw new Refusal(
+        'too-many',
+        `You have ${MOST_OPEN_QUERIES} queries waiting here. Wait for an answer first.`,
+        'note',
+      );
     }
     await db.markQuery.create({ data: { ...own, note, askedAt: clock.now() } });
   }
@@ -104,28 +124,51 @@ export class Marks {
     const query = found(await db.markQuery.findUnique({ where: { id: parseInput(id, queryId) } }), 'query');
     const { user } = await enterAssignment(db, actor, query.assignmentId, 'staff');
     const { reply } = parseInput(z.object({ reply: text('an answer', 4_000) }), input);
-    const { count } = await db.markQuery.updateMany({ where: { id: queryId, reply: null }, data: { reply, repliedBy: user.name, repliedAt: clock.now() } });
-    if (count === 0) throw new Refusal('conflict', 'Someone has just answered this query. Reload to read their answer.', 'reply');
+    const { count } = await db.markQuery.updateMany({
+      where: { id: queryId, reply: null },
+      data: { reply, repliedBy: user.name, repliedAt: clock.now() },
+    });
+    if (count === 0)
+      throw new Refusal('conflict', 'Someone has just answered this query. Reload to read their answer.', 'reply');
   }
 
-  private async change(actor: Actor, assignmentId: string, work: (tx: Transaction, access: Access & { assignment: Assignment }) => Promise<void>): Promise<void> {
+  private async change(
+    actor: Actor,
+    assignmentId: string,
+    work: (tx: Transaction, access: Access & { assignment: Assignment }) => Promise<void>,
+  ): Promise<void> {
     const access = await enterAssignment(this.context.db, actor, assignmentId, 'staff');
-    await this.context.db.$transaction(async (tx) => work(tx, { ...access, assignment: await lockAssignment(tx, assignmentId) }));
+    await this.context.db.$transaction(async (tx) =>
+      work(tx, { ...access, assignment: await lockAssignment(tx, assignmentId) }),
+    );
   }
 
-  private async grant(tx: Transaction, access: Access & { assignment: Assignment }, memberIds: string[], { reason, ...extra }: z.infer<typeof extensionSchema>): Promise<void> {
+  private async grant(
+    tx: Transaction,
+    access: Access & { assignment: Assignment },
+    memberIds: string[],
+    { reason, ...extra }: z.infer<typeof extensionSchema>,
+  ): Promise<void> {
     const { assignment } = access;
     const assignmentId = assignment.id;
     if (assignment.game) refuse('A game cannot be extended. Excuse the student instead.');
     const given = Object.entries(extra).filter(([, count]) => count > 0);
     await tx.extension.deleteMany({ where: { assignmentId, memberId: { in: memberIds } } });
-    if (given.length > 0) await tx.extension.createMany({ data: memberIds.map((memberId) => ({ assignmentId, memberId, ...extra })) });
+    if (given.length > 0)
+      await tx.extension.createMany({ data: memberIds.map((memberId) => ({ assignmentId, memberId, ...extra })) });
     await moveDeadlines(tx, assignment);
     const results = await reassess(tx, assignment, memberIds);
     await writeMarks(tx, assignment, results);
     const amounts = given.map(([unit, count]) => `${count} ${count === 1 ? unit.slice(0, -1) : unit}`);
     const what = amounts.length > 0 ? `Extended by ${amounts.join(', ')}` : 'Took the extension away';
-    const deeds = results.map(({ memberId, before, after }) => ({ assignmentId, memberId, what, reason, before: before?.points, after: after?.points }));
+    const deeds = results.map(({ memberId, before, after }) => ({
+      assignmentId,
+      memberId,
+      what,
+      reason,
+      before: before?.points,
+      after: after?.points,
+    }));
     await record(tx, access, this.context.clock.now(), deeds);
   }
 }

@@ -1,3 +1,4 @@
+import { stringify } from 'yaml';
 import type { Actor } from '../account/actor';
 import type { Context } from '../context';
 import type { Transaction } from '../db/database';
@@ -10,10 +11,13 @@ import type { Grade } from './export/table';
 import { type Flag, readGrid } from './grid';
 import { prepareStep } from './marking';
 import { type Phase, phaseAt, type Schedule, scheduleOf } from './schedule';
-import { type Scheme, totalPoints } from './scoring';
+import { totalPoints } from './scoring';
 import type { Submissions } from './submission';
 
-export interface AssignmentLine extends Pick<Assignment, 'id' | 'courseId' | 'kind' | 'title' | 'published' | 'needsRegrade'> {
+export interface AssignmentLine extends Pick<
+  Assignment,
+  'id' | 'courseId' | 'kind' | 'title' | 'published' | 'needsRegrade'
+> {
   readonly schedule: Schedule;
   readonly phase: Phase;
   readonly outOf: number;
@@ -28,18 +32,38 @@ export interface CourseOverview {
   readonly notJoined: number;
   /** Students who enrolled by the code while roster entries wait to be claimed. */
   readonly unmatched: number;
-  readonly queries: readonly { id: string; assignmentId: string; memberId: string; note: string; student: string; assignment: string }[];
+  readonly queries: readonly {
+    id: string;
+    assignmentId: string;
+    memberId: string;
+    note: string;
+    student: string;
+    assignment: string;
+  }[];
 }
 
-export interface AssignmentOverview extends AssignmentLine, Pick<Assignment, 'instructions' | 'game' | 'scheme'> {
+export interface AssignmentOverview extends AssignmentLine, Pick<Assignment, 'feedback' | 'solutions' | 'scheme'> {
   readonly items: readonly string[];
-  readonly students: readonly { id: string; name: string; section: string | null; grade: Grade; flag: Flag; attempts: number; working: boolean; extended: boolean }[];
+  readonly students: readonly {
+    id: string;
+    name: string;
+    section: string | null;
+    grade: Grade;
+    flag: Flag;
+    attempts: number;
+    working: boolean;
+    extended: boolean;
+  }[];
 }
 
 /** What the regrade form starts from: the scheme, and each exercise's questions as written. */
-export interface SchemeOverview extends Pick<Assignment, 'title' | 'kind' | 'needsRegrade'> {
-  readonly scheme: Scheme;
-  readonly items: readonly { readonly title: string; readonly questions: readonly Question[] }[];
+export interface SchemeOverview extends Pick<Assignment, 'title' | 'scheme'> {
+  readonly items: readonly {
+    readonly title: string;
+    readonly questions: readonly Question[];
+    /** As YAML. */
+    readonly alsoAccept: readonly string[];
+  }[];
 }
 
 export class Overviews {
@@ -59,7 +83,8 @@ export class Overviews {
       include: { member: { select: { name: true } }, assignment: { select: { title: true } } },
     });
     const assignments = [];
-    for (const assignment of await assignmentsOf(db, course)) assignments.push(await lineOf(db, assignment, clock.now()));
+    for (const assignment of await assignmentsOf(db, course))
+      assignments.push(await lineOf(db, assignment, clock.now()));
     return {
       assignments,
       students: await db.member.count({ where: enrolled }),
@@ -81,25 +106,37 @@ export class Overviews {
     const counts = await db.attempt.groupBy({ by: ['memberId'], where, _count: { _all: true, submittedAt: true } });
     const attempts = new Map(counts.map(({ memberId, _count }) => [memberId, _count]));
     const extended = new Set((await db.extension.findMany({ where })).map(({ memberId }) => memberId));
-    const { instructions, game, scheme } = assignment;
+    const { feedback, solutions, scheme } = assignment;
     return {
       ...(await lineOf(db, assignment, clock.now())),
-      ...{ instructions, game, scheme },
+      ...{ feedback, solutions, scheme },
       items: (await itemsOf(db, assignmentId)).map(({ title }) => title),
       students: (await readGrid(db, course, [assignment], clock.now())).map(({ id, name, section, grades, flags }) => {
         const { _all: begun = 0, submittedAt: submitted = 0 } = attempts.get(id) ?? {};
-        return { id, name, section, grade: grades[0] ?? null, flag: flags[0] ?? '', attempts: submitted, working: begun > submitted, extended: extended.has(id) };
+        return {
+          id,
+          name,
+          section,
+          grade: grades[0] ?? null,
+          flag: flags[0] ?? '',
+          attempts: submitted,
+          working: begun > submitted,
+          extended: extended.has(id),
+        };
       }),
     };
   }
 
   async scheme(actor: Actor, assignmentId: string): Promise<SchemeOverview> {
-    const { title, kind, needsRegrade, scheme } = (await enterAssignment(this.context.db, actor, assignmentId, 'instructor')).assignment;
+    const { title, scheme } = (await enterAssignment(this.context.db, actor, assignmentId, 'instructor')).assignment;
     const items = (await itemsOf(this.context.db, assignmentId)).map(({ title, file, position: item }) => ({
       title,
-      questions: serve(JSON.parse(file), 0).map((served, question) => prepareStep({ item, question, served: JSON.stringify(served) }, scheme).question),
+      alsoAccept: scheme.items[item]?.alsoAccept.map((settings) => stringify(settings).trim()) ?? [],
+      questions: serve(JSON.parse(file), 0).map(
+        (served, question) => prepareStep({ item, question, served: JSON.stringify(served) }, scheme).question,
+      ),
     }));
-    return { title, kind, needsRegrade, scheme, items };
+    return { title, scheme, items };
   }
 }
 
@@ -107,9 +144,25 @@ async function lineOf(db: Transaction, assignment: Assignment, now: Date): Promi
   const { id, courseId, kind, title, published, needsRegrade, scheme, timeZone } = assignment;
   const schedule = scheduleOf(assignment, timeZone);
   const where = { assignmentId: id, excused: false, member: ENROLLED };
-  const earned = await db.mark.aggregate({ where: { ...where, override: null }, _sum: { points: true }, _count: { points: true } });
+  const earned = await db.mark.aggregate({
+    where: { ...where, override: null },
+    _sum: { points: true },
+    _count: { points: true },
+  });
   const given = await db.mark.aggregate({ where, _sum: { override: true }, _count: { override: true } });
   const marked = earned._count.points + given._count.override;
   const mean = marked > 0 ? ((earned._sum.points ?? 0) + (given._sum.override ?? 0)) / marked : null;
-  return { id, courseId, kind, title, published, needsRegrade, schedule, phase: phaseAt(schedule, now), outOf: totalPoints(scheme), marked, mean };
+  return {
+    id,
+    courseId,
+    kind,
+    title,
+    published,
+    needsRegrade,
+    schedule,
+    phase: phaseAt(schedule, now),
+    outOf: totalPoints(scheme),
+    marked,
+    mean,
+  };
 }

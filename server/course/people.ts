@@ -15,7 +15,11 @@ import type { ResetSource } from './sources';
 
 const details = z.object({
   name: text('a name', 254),
-  email: optional(text('the email address', 254).refine(isEmail, 'That is not an email address.').transform((email) => email.toLowerCase())),
+  email: optional(
+    text('the email address', 254)
+      .refine(isEmail, 'That is not an email address.')
+      .transform((email) => email.toLowerCase()),
+  ),
   login: optional(text('the login', 254)),
   studentId: optional(text('the student ID', 254)),
   section: optional(text('the section', 254)),
@@ -47,16 +51,38 @@ export class People {
     return { ...(own as Person), courseId: person.courseId, entries };
   }
 
+  async sections(actor: Actor, courseId: string): Promise<string[]> {
+    await enterCourse(this.context.db, actor, courseId, 'staff');
+    const groups = await this.context.db.member.groupBy({ by: ['section'], where: { courseId, ...ENROLLED } });
+    return groups.flatMap(({ section }) => section ?? []).sort();
+  }
+
   /** The links of the students who have not joined, as a file for a mail merge. */
   async invitations(actor: Actor, courseId: string, origin: string): Promise<Uint8Array> {
-    const waiting = await this.read(await enterCourse(this.context.db, actor, courseId, 'staff'), { ...ENROLLED, userId: null });
-    const rows = waiting.map(({ name, email, login, section, invitation }) => [name, email ?? '', login ?? '', section ?? '', origin + invitation]);
-    return writeTable([['Name', 'Email', 'Login', 'Section', 'Link'], ...rows], { delimiter: ',', encoding: 'utf-8', bom: true });
+    const waiting = await this.read(await enterCourse(this.context.db, actor, courseId, 'staff'), {
+      ...ENROLLED,
+      userId: null,
+    });
+    const rows = waiting.map(({ name, email, login, section, invitation }) => [
+      name,
+      email ?? '',
+      login ?? '',
+      section ?? '',
+      origin + invitation,
+    ]);
+    return writeTable([['Name', 'Email', 'Login', 'Section', 'Link'], ...rows], {
+      delimiter: ',',
+      encoding: 'utf-8',
+      bom: true,
+    });
   }
 
   async add(actor: Actor, courseId: string, input: unknown): Promise<string> {
     const access = await enterCourse(this.context.db, actor, courseId, 'instructor');
-    const person = parseInput(details.extend({ role: z.enum(['student', 'assistant', 'instructor'], 'Choose a role.') }), input);
+    const person = parseInput(
+      details.extend({ role: z.enum(['student', 'assistant', 'instructor'], 'Choose a role.') }),
+      input,
+    );
     return this.context.db.$transaction(async (tx) => {
       await requireDistinct(tx, courseId, person);
       const { id } = await tx.member.create({ data: invitedPlace(courseId, person) });
@@ -82,11 +108,14 @@ export class People {
   /** Removing someone keeps their work, and can be undone. */
   async setDropped(actor: Actor, memberId: string, dropped: boolean): Promise<void> {
     const { person, ...access } = await enterMember(this.context.db, actor, memberId, 'instructor');
-    if (person.userId === access.user.id) refuse('You cannot remove yourself. Ask another of the course’s instructors.');
+    if (person.userId === access.user.id)
+      refuse('You cannot remove yourself. Ask another of the course’s instructors.');
     await this.context.db.$transaction(async (tx) => {
       await tx.member.update({ where: { id: memberId }, data: { dropped: parseInput(z.boolean(), dropped) } });
       await moveAllDeadlines(tx, person.courseId);
-      await record(tx, access, this.context.clock.now(), [{ memberId, what: dropped ? 'Removed from the course' : 'Restored to the course' }]);
+      await record(tx, access, this.context.clock.now(), [
+        { memberId, what: dropped ? 'Removed from the course' : 'Restored to the course' },
+      ]);
     });
   }
 
@@ -95,8 +124,13 @@ export class People {
     const { person, ...access } = await enterMember(this.context.db, actor, memberId, 'instructor');
     if (person.userId === access.user.id) refuse('You cannot give your own place away.');
     await this.context.db.$transaction(async (tx) => {
-      await tx.member.update({ where: { id: memberId }, data: { userId: null, listed: true, invitationToken: newInvitationToken() } });
-      await record(tx, access, this.context.clock.now(), [{ memberId, what: person.userId ? 'Detached from their account' : 'Given a new invitation' }]);
+      await tx.member.update({
+        where: { id: memberId },
+        data: { userId: null, listed: true, invitationToken: newInvitationToken() },
+      });
+      await record(tx, access, this.context.clock.now(), [
+        { memberId, what: person.userId ? 'Detached from their account' : 'Given a new invitation' },
+      ]);
     });
   }
 
@@ -107,7 +141,9 @@ export class People {
       const entry = await findStudent(tx, person.courseId, entryId);
       if (person.listed || entry.userId) refuse('One of these two has already been matched. Reload the page.');
       await mergePlaces(tx, entry, person);
-      await record(tx, access, this.context.clock.now(), [{ memberId, what: `Matched to the roster, having enrolled as ${person.name}` }]);
+      await record(tx, access, this.context.clock.now(), [
+        { memberId, what: `Matched to the roster, having enrolled as ${person.name}` },
+      ]);
     });
   }
 
@@ -116,11 +152,21 @@ export class People {
     const { db, clock } = this.context;
     const { person, ...access } = await enterMember(db, actor, memberId, 'staff');
     if (!person.userId || person.dropped) refuse('Only someone who has joined the course has a password to reset.');
-    const staffedByAsker = { members: { some: { userId: access.user.id, role: { not: 'student' as const }, dropped: false } } };
+    const staffedByAsker = {
+      members: { some: { userId: access.user.id, role: { not: 'student' as const }, dropped: false } },
+    };
     const beyond = { OR: [{ role: { not: 'student' as const } }, { course: { NOT: staffedByAsker } }] };
-    const where = { id: person.userId, role: 'student' as const, identities: { none: {} }, memberships: { none: beyond } };
+    const where = {
+      id: person.userId,
+      role: 'student' as const,
+      identities: { none: {} },
+      memberships: { none: beyond },
+    };
     if ((await db.user.count({ where })) === 0) {
-      throw new Refusal('forbidden', 'This account is also used outside your courses, or signs in another way. Ask the site’s administrator to reset it.');
+      throw new Refusal(
+        'forbidden',
+        'This account is also used outside your courses, or signs in another way. Ask the site’s administrator to reset it.',
+      );
     }
     await record(db, access, clock.now(), [{ memberId, what: 'Given a link to reset their password' }]);
     return this.accounts.resetLink(person.userId);
@@ -142,9 +188,16 @@ export class People {
   }
 }
 
-async function requireDistinct(tx: Transaction, courseId: string, person: z.infer<typeof details> & { id?: string }): Promise<void> {
+async function requireDistinct(
+  tx: Transaction,
+  courseId: string,
+  person: z.infer<typeof details> & { id?: string },
+): Promise<void> {
   for (const field of ['email', 'login', 'studentId'] as const) {
-    const other = person[field] && (await tx.member.findFirst({ where: { courseId, [field]: person[field], NOT: { id: person.id ?? '' } } }));
-    if (other) refuse(`${other.name} already has this${other.dropped ? ', and can be restored to the course' : ''}.`, field);
+    const other =
+      person[field] &&
+      (await tx.member.findFirst({ where: { courseId, [field]: person[field], NOT: { id: person.id ?? '' } } }));
+    if (other)
+      refuse(`${other.name} already has this${other.dropped ? ', and can be restored to the course' : ''}.`, field);
   }
 }

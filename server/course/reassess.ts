@@ -30,13 +30,25 @@ export function differs(a: Points | null, b: Points | null): boolean {
 }
 
 /** Reads, and writes nothing. */
-export async function reassess(db: Transaction, assignment: Assignment, memberIds: readonly string[], basis: Basis = {}): Promise<Reassessment[]> {
+export async function reassess(
+  db: Transaction,
+  assignment: Assignment,
+  memberIds: readonly string[],
+  basis: Basis = {},
+): Promise<Reassessment[]> {
   const marks = await db.mark.findMany({
     where: { assignmentId: assignment.id, memberId: { in: [...memberIds] } },
     select: { memberId: true, points: true, latePenalty: true },
   });
-  const stored = new Map(marks.map(({ memberId, points, latePenalty }) => [memberId, points === null ? null : { points, latePenalty }]));
-  const work = await { exercises: exerciseWork, skills: goalWork, game: gameWork }[assignment.kind](db, assignment, memberIds, basis);
+  const stored = new Map(
+    marks.map(({ memberId, points, latePenalty }) => [memberId, points === null ? null : { points, latePenalty }]),
+  );
+  const work = await { exercises: exerciseWork, skills: goalWork, game: gameWork }[assignment.kind](
+    db,
+    assignment,
+    memberIds,
+    basis,
+  );
   return memberIds.map((memberId) => {
     const before = stored.get(memberId) ?? null;
     return { memberId, before, ...(work.get(memberId) ?? { ...NO_WORK, after: assignment.game ? before : null }) };
@@ -56,9 +68,16 @@ interface StoredAttempt extends Points {
   }[];
 }
 
-async function exerciseWork(db: Transaction, assignment: Assignment, memberIds: readonly string[], { rescore = false }: Basis): Promise<Map<string, Work>> {
+async function exerciseWork(
+  db: Transaction,
+  assignment: Assignment,
+  memberIds: readonly string[],
+  { rescore = false }: Basis,
+): Promise<Map<string, Work>> {
   const schedules = await schedulesOf(db, assignment, memberIds);
-  const steps = { select: { id: true, item: true, question: true, score: true, changedAt: true, served: rescore, answer: rescore } };
+  const steps = {
+    select: { id: true, item: true, question: true, score: true, changedAt: true, served: rescore, answer: rescore },
+  };
   const attempts = await db.attempt.findMany({
     where: { assignmentId: assignment.id, memberId: { in: [...memberIds] }, submittedAt: { not: null } },
     orderBy: [{ memberId: 'asc' }, { number: 'asc' }],
@@ -84,37 +103,58 @@ function assessAttempts(stored: readonly StoredAttempt[], { scheme }: Assignment
       else if (score !== step.score) steps.push({ id: step.id, score });
       return { ...step, score: score ?? step.score };
     });
-    return { id: attempt.id, ...attemptPoints(scored, scheme, schedule), answered: scored.some(({ changedAt }) => changedAt) };
+    return {
+      id: attempt.id,
+      ...attemptPoints(scored, scheme, schedule),
+      answered: scored.some(({ changedAt }) => changedAt),
+    };
   });
   const counted = countingAttempt(attempts, scheme.counts);
   return {
     steps,
-    attempts: attempts.filter((attempt, at) => differs(attempt, stored[at] ?? null)).map(({ answered: _answered, ...rest }) => rest),
+    attempts: attempts
+      .filter((attempt, at) => differs(attempt, stored[at] ?? null))
+      .map(({ answered: _answered, ...rest }) => rest),
     after: counted ? { points: counted.points, latePenalty: counted.latePenalty } : null,
     unmarkable,
   };
 }
 
-async function goalWork(db: Transaction, assignment: Assignment, memberIds: readonly string[]): Promise<Map<string, Work>> {
+async function goalWork(
+  db: Transaction,
+  assignment: Assignment,
+  memberIds: readonly string[],
+): Promise<Map<string, Work>> {
   const schedules = await schedulesOf(db, assignment, memberIds);
   const progress = await db.goalProgress.findMany({
     where: { assignmentId: assignment.id, memberId: { in: [...memberIds] } },
     orderBy: { share: 'asc' },
   });
   const groups = [...groupBy(progress, ({ memberId }) => memberId)];
-  return new Map(groups.map(([id, steps]) => [id, { ...NO_WORK, after: progressPoints(steps, assignment.scheme, schedules(id)) }]));
+  return new Map(
+    groups.map(([id, steps]) => [id, { ...NO_WORK, after: progressPoints(steps, assignment.scheme, schedules(id)) }]),
+  );
 }
 
 /** Where the game has since been deleted, its marks stand. */
-async function gameWork(db: Transaction, assignment: Assignment, memberIds: readonly string[], { game }: Basis): Promise<Map<string, Work>> {
+async function gameWork(
+  db: Transaction,
+  assignment: Assignment,
+  memberIds: readonly string[],
+  { game }: Basis,
+): Promise<Map<string, Work>> {
   const measure = assignment.game?.measure;
   if (!game || !measure) return new Map();
   const shares = new Map(game.players.map((player) => [player.userId, player[measure]]));
-  const members = await db.member.findMany({ where: { id: { in: [...memberIds] } }, select: { id: true, userId: true } });
+  const members = await db.member.findMany({
+    where: { id: { in: [...memberIds] } },
+    select: { id: true, userId: true },
+  });
   return new Map(
     members.map(({ id, userId }) => {
       const share = shares.get(userId ?? '');
-      const after = share === undefined ? null : { points: roundPoints(share * totalPoints(assignment.scheme)), latePenalty: 0 };
+      const after =
+        share === undefined ? null : { points: roundPoints(share * totalPoints(assignment.scheme)), latePenalty: 0 };
       return [id, { ...NO_WORK, after }];
     }),
   );

@@ -37,7 +37,7 @@ test('a preview changes nothing; applying it does, spares overrides, takes in la
   await apply(regrade);
   await apply(regrade);
   expect(await grades()).toEqual([10, 7.5, 20]);
-  const trail = await services.courses.history(instructor, courseId);
+  const { lines: trail } = await services.courses.history(instructor, courseId);
   expect(trail.filter(({ what }) => what === 'Regraded')).toHaveLength(3);
   expect(trail).toContainEqual(
     expect.objectContaining({ member: { name: student.name }, before: 5, after: 10, reason: 'The slides differ' }),

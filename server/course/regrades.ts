@@ -63,7 +63,11 @@ export class Regrades {
     await db.regrade.deleteMany({ where: { assignmentId, status: { not: 'applied' } } });
     const data = { assignmentId, scheme: JSON.stringify(scheme), revision: assignment.revision, total: members.length };
     const { id } = await db.regrade.create({ data: { ...data, updatedAt: clock.now() } });
-    const job = this.run(id, { ...assignment, scheme }, members.map((member) => member.id))
+    const job = this.run(
+      id,
+      { ...assignment, scheme },
+      members.map((member) => member.id),
+    )
       .catch(async (error) => {
         log.error(error, 'A regrade failed');
         await this.report(id, { status: 'failed' }).catch(() => false);
@@ -99,28 +103,53 @@ export class Regrades {
       const regrade = found(await tx.regrade.findUnique({ where: { id: regradeId } }), 'regrade');
       if (regrade.status === 'applied') return;
       if (regrade.status !== 'ready' || old.rulesRevision > regrade.revision) {
-        throw new Refusal('conflict', 'This preview is unfinished, or the assignment has changed since. Preview it again.');
+        throw new Refusal(
+          'conflict',
+          'This preview is unfinished, or the assignment has changed since. Preview it again.',
+        );
       }
       const assignment = { ...old, scheme: JSON.parse(regrade.scheme) };
       const plan = await upToDate(tx, assignment, regrade, basis);
       await writeMarks(tx, assignment, plan);
-      await tx.assignment.update({ where: { id: old.id }, data: { scheme: regrade.scheme, needsRegrade: false, rulesRevision: old.revision } });
+      await tx.assignment.update({
+        where: { id: old.id },
+        data: { scheme: regrade.scheme, needsRegrade: false, rulesRevision: old.revision },
+      });
       await tx.regrade.update({ where: { id: regradeId }, data: { status: 'applied', plan: '[]' } });
       const changed = plan.filter(changesMark);
-      const what = [`Regraded, changing ${changed.length} of ${regrade.total} marks`, ...(await summarise(tx, old, regrade))].join('. ');
-      const deeds = changed.map(({ memberId, before, after }) => ({ memberId, what: 'Regraded', before: before?.points, after: after?.points }));
-      await record(tx, access, clock.now(), [...deeds, { what }].map((deed) => ({ ...deed, assignmentId: old.id, reason: why })));
+      const what = [
+        `Regraded, changing ${changed.length} of ${regrade.total} marks`,
+        ...(await summarise(tx, old, regrade)),
+      ].join('. ');
+      const deeds = changed.map(({ memberId, before, after }) => ({
+        memberId,
+        what: 'Regraded',
+        before: before?.points,
+        after: after?.points,
+      }));
+      await record(
+        tx,
+        access,
+        clock.now(),
+        [...deeds, { what }].map((deed) => ({ ...deed, assignmentId: old.id, reason: why })),
+      );
     });
   }
 
   private async enter(actor: Actor, regradeId: string): Promise<Access & { assignment: Assignment; regrade: Regrade }> {
     requireUser(actor);
-    const regrade = found(await this.context.db.regrade.findUnique({ where: { id: parseInput(id, regradeId) } }), 'regrade');
+    const regrade = found(
+      await this.context.db.regrade.findUnique({ where: { id: parseInput(id, regradeId) } }),
+      'regrade',
+    );
     return { ...(await enterAssignment(this.context.db, actor, regrade.assignmentId, 'instructor')), regrade };
   }
 
   private async basisOf({ game, courseId }: Assignment): Promise<Basis> {
-    return { rescore: true, game: game ? (await this.games.results(courseId)).find(({ id }) => id === game.gameId) : undefined };
+    return {
+      rescore: true,
+      game: game ? (await this.games.results(courseId)).find(({ id }) => id === game.gameId) : undefined,
+    };
   }
 
   private async run(id: string, assignment: Assignment, memberIds: readonly string[]): Promise<void> {
@@ -142,7 +171,14 @@ export class Regrades {
   }
 
   private async report(id: string, data: Partial<Regrade>): Promise<boolean> {
-    return (await this.context.db.regrade.updateMany({ where: { id }, data: { ...data, updatedAt: this.context.clock.now() } })).count > 0;
+    return (
+      (
+        await this.context.db.regrade.updateMany({
+          where: { id },
+          data: { ...data, updatedAt: this.context.clock.now() },
+        })
+      ).count > 0
+    );
   }
 }
 
@@ -155,8 +191,16 @@ async function summarise(db: Transaction, assignment: Assignment, regrade: Regra
   return describeChanges(assignment.scheme, JSON.parse(regrade.scheme), titles);
 }
 
-async function upToDate(tx: Transaction, assignment: Assignment, regrade: Regrade, basis: Basis): Promise<Reassessment[]> {
-  const since = await tx.mark.findMany({ where: { assignmentId: assignment.id, revision: { gt: regrade.revision } }, select: { memberId: true } });
+async function upToDate(
+  tx: Transaction,
+  assignment: Assignment,
+  regrade: Regrade,
+  basis: Basis,
+): Promise<Reassessment[]> {
+  const since = await tx.mark.findMany({
+    where: { assignmentId: assignment.id, revision: { gt: regrade.revision } },
+    select: { memberId: true },
+  });
   const moved = since.map(({ memberId }) => memberId);
   const members = await tx.member.findMany({ where: { courseId: assignment.courseId }, select: { id: true } });
   const steady = new Set(members.map((member) => member.id));
@@ -166,14 +210,34 @@ async function upToDate(tx: Transaction, assignment: Assignment, regrade: Regrad
   return plan;
 }
 
-async function markChanges(db: Transaction, { id, courseId }: Assignment, plan: readonly Reassessment[]): Promise<MarkChange[]> {
+async function markChanges(
+  db: Transaction,
+  { id, courseId }: Assignment,
+  plan: readonly Reassessment[],
+): Promise<MarkChange[]> {
   if (plan.length === 0) return [];
-  const names = new Map((await db.member.findMany({ where: { courseId }, select: { id: true, name: true } })).map((member) => [member.id, member.name]));
-  const byHand = await db.mark.findMany({ where: { assignmentId: id, reason: { not: null } }, select: { memberId: true } });
+  const names = new Map(
+    (await db.member.findMany({ where: { courseId }, select: { id: true, name: true } })).map((member) => [
+      member.id,
+      member.name,
+    ]),
+  );
+  const byHand = await db.mark.findMany({
+    where: { assignmentId: id, reason: { not: null } },
+    select: { memberId: true },
+  });
   const overridden = new Set(byHand.map(({ memberId }) => memberId));
   const changes = plan.filter(changesMark).flatMap(({ memberId, before, after }) => {
     const name = names.get(memberId);
-    return name ? { memberId, name, before: before?.points ?? null, after: after?.points ?? null, overridden: overridden.has(memberId) } : [];
+    return name
+      ? {
+          memberId,
+          name,
+          before: before?.points ?? null,
+          after: after?.points ?? null,
+          overridden: overridden.has(memberId),
+        }
+      : [];
   });
   return changes.sort(byName);
 }

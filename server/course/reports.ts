@@ -37,8 +37,19 @@ export interface Straggler {
 export interface CourseReport {
   /** Each student's share of the points so far. */
   readonly shares: readonly number[];
-  readonly misconceptions: readonly { readonly misconception: Misconception; readonly count: number; readonly assignmentId: string; readonly item: number }[];
-  readonly hardest: readonly { readonly assignmentId: string; readonly item: number; readonly title: string; readonly assignment: string; readonly mean: number }[];
+  readonly misconceptions: readonly {
+    readonly misconception: Misconception;
+    readonly count: number;
+    readonly assignmentId: string;
+    readonly item: number;
+  }[];
+  readonly hardest: readonly {
+    readonly assignmentId: string;
+    readonly item: number;
+    readonly title: string;
+    readonly assignment: string;
+    readonly mean: number;
+  }[];
   readonly behind: readonly Straggler[];
 }
 
@@ -50,7 +61,12 @@ function firstAnswers(attempt: Prisma.AttemptWhereInput): Prisma.AttemptStepWher
 export class CourseReports {
   constructor(private readonly context: Context) {}
 
-  async exercise(actor: Actor, assignmentId: string, itemAsked: unknown, questionAsked: unknown): Promise<ExerciseReport> {
+  async exercise(
+    actor: Actor,
+    assignmentId: string,
+    itemAsked: unknown,
+    questionAsked: unknown,
+  ): Promise<ExerciseReport> {
     const { db } = this.context;
     const { assignment } = await enterAssignment(db, actor, assignmentId, 'staff');
     const item = parseInput(whole('The exercise', 1, 1_000), itemAsked) - 1;
@@ -58,7 +74,11 @@ export class CourseReports {
     const { title, file } = found((await itemsOf(db, assignmentId))[item], 'exercise');
     const written = serve(JSON.parse(file), 0);
     const steps = await db.attemptStep.findMany({ where: { ...firstAnswers({ assignmentId }), item, question } });
-    const report = await reportOn(steps, { item, question, served: JSON.stringify(found(written[question], 'question')) }, assignment.scheme);
+    const report = await reportOn(
+      steps,
+      { item, question, served: JSON.stringify(found(written[question], 'question')) },
+      assignment.scheme,
+    );
     return { ...report, assignment: assignment.title, title, questions: written.length };
   }
 
@@ -78,12 +98,25 @@ export class CourseReports {
 
   private async misconceptions(assignments: readonly Assignment[]): Promise<CourseReport['misconceptions']> {
     const { db } = this.context;
-    const where = { ...firstAnswers({ assignmentId: { in: assignments.map(({ id }) => id) } }), score: { lt: 1 }, misconception: { not: null } };
-    const counts = await db.attemptStep.groupBy({ by: ['misconception'], where, _count: true, orderBy: { _count: { misconception: 'desc' } }, take: RANKED });
+    const where = {
+      ...firstAnswers({ assignmentId: { in: assignments.map(({ id }) => id) } }),
+      score: { lt: 1 },
+      misconception: { not: null },
+    };
+    const counts = await db.attemptStep.groupBy({
+      by: ['misconception'],
+      where,
+      _count: true,
+      orderBy: { _count: { misconception: 'desc' } },
+      take: RANKED,
+    });
     const ranked = [];
     for (const { misconception: id, _count: count } of counts) {
       // Only the id is stored. Its words, which are the course's own, come from marking one such answer again.
-      const example = await db.attemptStep.findFirstOrThrow({ where: { ...where, misconception: id }, include: { attempt: true } });
+      const example = await db.attemptStep.findFirstOrThrow({
+        where: { ...where, misconception: id },
+        include: { attempt: true },
+      });
       const assignment = assignments.find((each) => each.id === example.attempt.assignmentId);
       const misconception = assignment && gradeStep(example, assignment.scheme)?.misconception;
       if (misconception) ranked.push({ misconception, count, assignmentId: assignment.id, item: example.item });
@@ -96,7 +129,11 @@ export class CourseReports {
     const all = [];
     for (const { id: assignmentId, title: assignment } of assignments) {
       const items = await itemsOf(db, assignmentId);
-      for (const { item, _avg } of await db.attemptStep.groupBy({ by: ['item'], where: firstAnswers({ assignmentId }), _avg: { score: true } })) {
+      for (const { item, _avg } of await db.attemptStep.groupBy({
+        by: ['item'],
+        where: firstAnswers({ assignmentId }),
+        _avg: { score: true },
+      })) {
         all.push({ assignmentId, assignment, item, title: items[item]?.title ?? '', mean: _avg.score ?? 0 });
       }
     }
@@ -109,11 +146,17 @@ function standingOf({ id, name, grades, flags }: GridRow, assignments: readonly 
   const { earned, possible } = totalOf(grades, columns);
   if (possible === 0) return null;
   const share = earned / possible;
-  const trend = grades.map((grade, at) => (typeof grade === 'number' && columns[at]?.points ? grade / columns[at].points : null));
+  const trend = grades.map((grade, at) =>
+    typeof grade === 'number' && columns[at]?.points ? grade / columns[at].points : null,
+  );
   const marked = trend.filter((each) => each !== null);
   const missing = flags.filter((flag) => flag === 'missing').length;
   const slipping = marked.length > RECENT && mean(marked.slice(-RECENT)) < mean(marked.slice(0, -RECENT)) - SLIP;
-  const why = [share < BEHIND_BELOW && `under ${BEHIND_BELOW * 100}% so far`, missing > 1 && `${missing} not handed in`, slipping && 'recent marks have fallen'];
+  const why = [
+    share < BEHIND_BELOW && `under ${BEHIND_BELOW * 100}% so far`,
+    missing > 1 && `${missing} not handed in`,
+    slipping && 'recent marks have fallen',
+  ];
   return { id, name, share, trend, why: why.filter(Boolean).join(', ') };
 }
 

@@ -47,14 +47,19 @@ export interface Review extends Pick<Attempt, 'id' | 'number' | 'startedAt' | 's
 }
 
 export function shownToStudents({ kind, feedback, solutions, lastCloseAt }: Assignment, now: Date): Shown {
-  return { feedback: kind !== 'exercises' || isReleased(feedback, lastCloseAt, now), solutions: isReleased(solutions, lastCloseAt, now) };
+  return {
+    feedback: kind !== 'exercises' || isReleased(feedback, lastCloseAt, now),
+    solutions: isReleased(solutions, lastCloseAt, now),
+  };
 }
 
 /** The name that a student knows each cell by: "Reservation stations, Add1, Qj". */
 export function cellNames({ tables }: Question): Map<string, string> {
   return new Map(
     tables.flatMap(({ id, title, rows, columns }) =>
-      rows.flatMap((row) => columns.map((column) => [cellId(id, row.id, column.id), `${title}, ${row.label}, ${column.label}`] as const)),
+      rows.flatMap((row) =>
+        columns.map((column) => [cellId(id, row.id, column.id), `${title}, ${row.label}, ${column.label}`] as const),
+      ),
     ),
   );
 }
@@ -70,12 +75,18 @@ export class Reviews {
     const { db, clock } = this.context;
     requireUser(actor);
     const where = { id: parseInput(id, attemptId) };
-    const owner = found(await db.attempt.findUnique({ where, select: { assignmentId: true, memberId: true } }), 'attempt');
+    const owner = found(
+      await db.attempt.findUnique({ where, select: { assignmentId: true, memberId: true } }),
+      'attempt',
+    );
     const { assignment, role, member } = await enterAssignment(db, actor, owner.assignmentId, 'member');
     const forStaff = role !== 'student';
     found(forStaff || member?.id === owner.memberId ? owner : null, 'attempt');
     await this.submissions.submitOverdue(where);
-    const attempt = await db.attempt.findUniqueOrThrow({ where, include: { member: true, steps: { orderBy: STEP_ORDER } } });
+    const attempt = await db.attempt.findUniqueOrThrow({
+      where,
+      include: { member: true, steps: { orderBy: STEP_ORDER } },
+    });
     const { number, startedAt, submittedAt, timedOut, memberId, points, latePenalty, steps } = attempt;
     const released = submittedAt ? shownToStudents(assignment, clock.now()) : { feedback: false, solutions: false };
     const shown = forStaff ? { feedback: true, solutions: true } : released;

@@ -48,7 +48,12 @@ export class Rosters {
 }
 
 /** Returns a line for the audit trail, unless nothing changed. */
-async function applyPlan(tx: Transaction, courseId: string, { rows, absent }: ImportPlan, dropAbsent: boolean): Promise<string | undefined> {
+async function applyPlan(
+  tx: Transaction,
+  courseId: string,
+  { rows, absent }: ImportPlan,
+  dropAbsent: boolean,
+): Promise<string | undefined> {
   const added = [];
   let changed = 0;
   for (const { line: _line, change, memberId, ...details } of rows) {
@@ -59,7 +64,8 @@ async function applyPlan(tx: Transaction, courseId: string, { rows, absent }: Im
   }
   await tx.member.createMany({ data: added });
   const dropped = dropAbsent ? absent.map(({ id }) => id) : [];
-  for (const ids of chunks(dropped, 500)) await tx.member.updateMany({ where: { id: { in: ids } }, data: { dropped: true } });
+  for (const ids of chunks(dropped, 500))
+    await tx.member.updateMany({ where: { id: { in: ids } }, data: { dropped: true } });
   if (added.length + changed + dropped.length === 0) return undefined;
   return `Imported a roster: ${added.length} added, ${changed} changed, ${dropped.length} removed`;
 }

@@ -14,12 +14,18 @@ const item = z.object({
   points,
   questions: z.record(z.string().regex(/^\d{1,4}$/), question).default({}),
   /** Each is machine settings, as YAML or as an object. */
-  alsoAccept: z.array(z.union([z.string().max(10_000), z.record(z.string(), z.unknown())])).max(4, 'Accept up to 4 other conventions.').default([]),
+  alsoAccept: z
+    .array(z.union([z.string().max(10_000), z.record(z.string(), z.unknown())]))
+    .max(5, 'Accept up to 4 other conventions.')
+    .default([]),
 });
 
 /** A proposed scheme, with each further convention tried on its exercise's machine. */
 export function parseScheme(input: unknown, current: Scheme, exercises: readonly AssignmentItem[]): Scheme {
-  const { counts, items } = parseInput(z.object({ counts: z.enum(COUNTING), items: z.array(item).length(current.items.length) }), input);
+  const { counts, items } = parseInput(
+    z.object({ counts: z.enum(COUNTING), items: z.array(item).length(current.items.length) }),
+    input,
+  );
   return {
     counts,
     items: items.map((each, at) => ({
@@ -33,7 +39,8 @@ function convention(written: unknown, { title, file }: AssignmentItem): ItemSche
   const exercise: ExerciseFile = JSON.parse(file);
   const settings = typeof written === 'string' ? readYaml(written, title) : written;
   if (settings == null) return [];
-  if (typeof settings !== 'object' || Array.isArray(settings)) refuse(`${title}: write settings, such as "timing: {resultToExecute: 0}".`);
+  if (typeof settings !== 'object' || Array.isArray(settings))
+    refuse(`${title}: write settings, such as "timing: {resultToExecute: 0}".`);
   try {
     loadScenario({ ...scenarioOf(exercise), machine: mergeSettings(exercise.machine, { ...settings }) });
   } catch (error) {
@@ -59,13 +66,19 @@ export function describeChanges(old: Scheme, next: Scheme, titles: readonly stri
     const say = (line: string): number => lines.push(titles[at] ? `${titles[at]}: ${line}` : line);
     if (points !== before?.points) say(`${before?.points} points become ${points}`);
     if (JSON.stringify(alsoAccept) !== JSON.stringify(before?.alsoAccept)) {
-      say(alsoAccept.length > 0 ? `also accepts ${alsoAccept.map((each) => JSON.stringify(each).replaceAll('"', '')).join(' and ')}` : 'accepts one convention only');
+      say(
+        alsoAccept.length > 0
+          ? `also accepts ${alsoAccept.map((each) => JSON.stringify(each).replaceAll('"', '')).join(' and ')}`
+          : 'accepts one convention only',
+      );
     }
     for (const key of Object.keys({ ...before?.questions, ...questions })) {
       const [was, is] = [before?.questions[key], questions[key]];
       const cells = is?.voidedCells.join(', ') ?? '';
-      if (Boolean(was?.voided) !== Boolean(is?.voided)) say(`question ${Number(key) + 1} ${is?.voided ? 'is void' : 'counts again'}`);
-      if (cells !== (was?.voidedCells.join(', ') ?? '')) say(`question ${Number(key) + 1} has ${cells ? `void cells ${cells}` : 'no void cells'}`);
+      if (Boolean(was?.voided) !== Boolean(is?.voided))
+        say(`question ${Number(key) + 1} ${is?.voided ? 'is void' : 'counts again'}`);
+      if (cells !== (was?.voidedCells.join(', ') ?? ''))
+        say(`question ${Number(key) + 1} has ${cells ? `void cells ${cells}` : 'no void cells'}`);
     }
   });
   return lines;

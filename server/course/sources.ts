@@ -21,7 +21,11 @@ export interface GameResult {
   readonly title: string;
   readonly endedAt: Date;
   /** Both are shares from 0 to 1, and neither depends on speed. */
-  readonly players: readonly { readonly userId: string; readonly participation: number; readonly correctness: number }[];
+  readonly players: readonly {
+    readonly userId: string;
+    readonly participation: number;
+    readonly correctness: number;
+  }[];
 }
 
 export interface GameSource {

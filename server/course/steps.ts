@@ -30,14 +30,20 @@ export function stateOf(step: Place, steps: readonly Place[]): StepState {
 }
 
 export function applyCells(answer: Answer, cells: Edit['cells']): Answer {
-  return Object.fromEntries(Object.entries({ ...answer, ...cells }).filter((entry): entry is [string, string] => entry[1] !== null));
+  return Object.fromEntries(
+    Object.entries({ ...answer, ...cells }).filter((entry): entry is [string, string] => entry[1] !== null),
+  );
 }
 
 /** The step after an edit. Confirming an answer that stands does not change its time, so it cannot make it late. */
-export function edited<Step extends Pick<AttemptStep, 'answer' | 'changedAt' | 'confirmed'>>(step: Step, edit: Edit, now: Date): Step {
+export function edited<Step extends Pick<AttemptStep, 'answer' | 'changedAt' | 'confirmed'>>(
+  step: Step,
+  edit: Edit,
+  now: Date,
+): Step {
   const answer = JSON.stringify(applyCells(JSON.parse(step.answer), edit.cells));
   const changed = answer !== step.answer;
   const confirmed = edit.confirm === true || (step.confirmed && !changed);
   const answered = confirmed || answer !== '{}';
-  return { ...step, answer, confirmed, changedAt: answered ? ((!changed && step.changedAt) || now) : null };
+  return { ...step, answer, confirmed, changedAt: answered ? (!changed && step.changedAt) || now : null };
 }

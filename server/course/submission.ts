@@ -14,9 +14,7 @@ export class Submissions {
   private sweep: Promise<void> | undefined;
   private stopped = false;
 
-  constructor(
-    private readonly context: Context,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   /** Deadlines are stored, so any process may act on them, and one that passed while the site was down is not missed. */
   start(): void {
@@ -40,7 +38,9 @@ export class Submissions {
     const takeTurns = turnTaker();
     for (const attempt of overdue) {
       if (this.stopped) return;
-      await this.submit(attempt, true).catch((err) => log.error({ err, attempt: attempt.id }, 'Could not submit an overdue attempt'));
+      await this.submit(attempt, true).catch((err) =>
+        log.error({ err, attempt: attempt.id }, 'Could not submit an overdue attempt'),
+      );
       await takeTurns();
     }
   }
@@ -50,7 +50,10 @@ export class Submissions {
     await this.context.db.$transaction(async (tx) => {
       const assignment = await lockAssignment(tx, assignmentId);
       // Writing first makes a save that is under way finish, and a later one find the attempt closed.
-      const { memberId, endsAt, submittedAt } = await tx.attempt.update({ where: { id }, data: { revision: { increment: 1 } } });
+      const { memberId, endsAt, submittedAt } = await tx.attempt.update({
+        where: { id },
+        data: { revision: { increment: 1 } },
+      });
       const now = this.context.clock.now();
       const timedOut = endsAt !== null && now > endsAt;
       if (submittedAt || (onlyIfOverdue && !timedOut)) return;
@@ -59,23 +62,26 @@ export class Submissions {
       await recount(tx, assignment, memberId);
     });
   }
-
 }
 
-  /** Sets a student's mark from their attempts' stored points, which it leaves as they are. */
+/** Sets a student's mark from their attempts' stored points, which it leaves as they are. */
 export async function recount(tx: Transaction, assignment: Assignment, memberId: string): Promise<void> {
-    const attempts = await tx.attempt.findMany({
-      where: { assignmentId: assignment.id, memberId, submittedAt: { not: null } },
-      orderBy: { number: 'asc' },
-      select: { points: true, latePenalty: true, steps: { where: { changedAt: { not: null } }, select: { id: true } } },
-    });
-    const made = attempts.map(({ steps, ...points }) => ({ ...points, answered: steps.length > 0 }));
-    const after = countingAttempt(made, assignment.scheme.counts) ?? null;
-    await writeMarks(tx, assignment, [{ memberId, steps: [], attempts: [], after }]);
-  }
+  const attempts = await tx.attempt.findMany({
+    where: { assignmentId: assignment.id, memberId, submittedAt: { not: null } },
+    orderBy: { number: 'asc' },
+    select: { points: true, latePenalty: true, steps: { where: { changedAt: { not: null } }, select: { id: true } } },
+  });
+  const made = attempts.map(({ steps, ...points }) => ({ ...points, answered: steps.length > 0 }));
+  const after = countingAttempt(made, assignment.scheme.counts) ?? null;
+  await writeMarks(tx, assignment, [{ memberId, steps: [], attempts: [], after }]);
+}
 
-
-async function markAttempt(tx: Transaction, assignment: Assignment, attemptId: string, memberId: string): Promise<Points> {
+async function markAttempt(
+  tx: Transaction,
+  assignment: Assignment,
+  attemptId: string,
+  memberId: string,
+): Promise<Points> {
   const scored = [];
   for (const step of await tx.attemptStep.findMany({ where: { attemptId } })) {
     const grade = gradeStep(step, assignment.scheme);

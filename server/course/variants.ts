@@ -6,7 +6,11 @@ import { unlessRefused } from '../exercise/refuse';
 const TRIES = 8;
 
 /** An exercise's steps as JSON, in a variant that the student has not had, where the exercise has one to give. */
-export function freshVariant(file: ExerciseFile, had: ReadonlySet<string>, seedOf: (attempt: number) => number): string[] {
+export function freshVariant(
+  file: ExerciseFile,
+  had: ReadonlySet<string>,
+  seedOf: (attempt: number) => number,
+): string[] {
   let steps: string[] | null = null;
   for (let tried = 0; tried < TRIES && (!steps || steps.some((step) => had.has(step))); tried++) {
     steps = unlessRefused(() => serve(file, seedOf(tried)).map((step) => JSON.stringify(step))) ?? steps;

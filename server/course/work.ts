@@ -6,12 +6,18 @@ import { shownToStudents } from './reviews';
 import { type Phase, phaseAt, type Schedule, startRefusal } from './schedule';
 import { type Counting, totalPoints } from './scoring';
 
-export interface AttemptLine extends Pick<Attempt, 'id' | 'number' | 'startedAt' | 'endsAt' | 'submittedAt' | 'timedOut'> {
+export interface AttemptLine extends Pick<
+  Attempt,
+  'id' | 'number' | 'startedAt' | 'endsAt' | 'submittedAt' | 'timedOut'
+> {
   readonly points: number | null;
 }
 
 /** Where one student stands in one assignment. For the student, marks that are not yet released are left out. */
-export interface Work extends Pick<Assignment, 'id' | 'courseId' | 'kind' | 'title' | 'instructions' | 'feedback' | 'solutions'> {
+export interface Work extends Pick<
+  Assignment,
+  'id' | 'courseId' | 'kind' | 'title' | 'instructions' | 'feedback' | 'solutions'
+> {
   readonly outOf: number;
   readonly counts: Counting;
   readonly schedule: Schedule;
@@ -30,7 +36,13 @@ export interface Work extends Pick<Assignment, 'id' | 'courseId' | 'kind' | 'tit
   readonly queries: readonly Omit<MarkQuery, 'assignmentId' | 'memberId'>[];
 }
 
-export async function workOf(db: Transaction, assignment: Assignment, memberId: string, now: Date, forStaff: boolean): Promise<Work> {
+export async function workOf(
+  db: Transaction,
+  assignment: Assignment,
+  memberId: string,
+  now: Date,
+  forStaff: boolean,
+): Promise<Work> {
   const { id, courseId, kind, title, feedback, solutions, scheme } = assignment;
   const where = { assignmentId: id, memberId };
   const keys = { assignmentId: true, memberId: true } as const;

@@ -17,7 +17,7 @@ const TABLE = {
       studentId: '00712',
       section: 'A',
       lmsId: '31',
- listed: true,
+      listed: true,
       grades: [8.5, 'excused' as const],
     },
     { ...NOBODY, name: '=1+1', grades: [null, 4] },

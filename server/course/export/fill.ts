@@ -82,7 +82,8 @@ function matchRows(
     const row = readStudent(cells, mapping);
     if (typeof row === 'string') continue;
     const [student, rival] = find(row);
-    if (student && !rival && !matched.has(student) && (student.listed || student.email === row.email)) matched.set(student, cells);
+    if (student && !rival && !matched.has(student) && (student.listed || student.email === row.email))
+      matched.set(student, cells);
     else strangers.push(row.name);
   }
   if (matched.size === 0)

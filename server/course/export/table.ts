@@ -8,9 +8,10 @@ export type Grade = number | 'excused' | null;
 export interface GradeTable {
   readonly columns: readonly { readonly title: string; readonly points: number }[];
   readonly rows: readonly (RosterStudent & {
- readonly grades: readonly Grade[];
- /** False where the name is only the student's own word, which is never enough to match them by. */
- readonly listed: boolean })[];
+    readonly grades: readonly Grade[];
+    /** False where the name is only the student's own word, which is never enough to match them by. */
+    readonly listed: boolean;
+  })[];
 }
 
 export interface GradeFile {

@@ -42,7 +42,11 @@ export function planImport(roster: Pick<Roster, 'students' | 'skipped'>, known: 
   return { rows, skipped: skipped.sort((a, b) => a.line - b.line), absent };
 }
 
-function conflictOf(student: RosterStudent, [member, rival]: readonly Known[], taken: ReadonlyMap<string, number>): string | undefined {
+function conflictOf(
+  student: RosterStudent,
+  [member, rival]: readonly Known[],
+  taken: ReadonlyMap<string, number>,
+): string | undefined {
   if (!member) return undefined;
   if (rival) return `This could be either ${member.name} or ${rival.name}, who are both in the course.`;
   if (taken.has(member.id)) return `The same student as line ${taken.get(member.id)}.`;

@@ -12,7 +12,10 @@ export function readDelimited(source: string, fit: Fit): { rows: Row[]; delimite
   const text = source.replace(/\r\n?/g, '\n').replace(/[\ufeff\p{Cc}]+$/u, '');
   const zero = text.indexOf('\0');
   if (zero >= 0) {
-    throw new SheetError('A zero byte stands here, so this is not text. Save the list as CSV or .xlsx.', text.slice(0, zero).split('\n').length);
+    throw new SheetError(
+      'A zero byte stands here, so this is not text. Save the list as CSV or .xlsx.',
+      text.slice(0, zero).split('\n').length,
+    );
   }
   // Excel takes a first line of this form for the separator.
   const declared = /^"?sep=(.)"?[,;\t]*$/im.exec(text.slice(0, 12));

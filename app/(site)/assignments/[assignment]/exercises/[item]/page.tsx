@@ -1,0 +1,64 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { RankedBars } from '@/app/_course/charts';
+import { count, percent } from '@/app/_course/format';
+import type { Route } from '@/app/_course/route';
+import { QuestionBoard } from '@/app/_question/question-board';
+import { LinkButton } from '@/app/_ui/button';
+import { Card } from '@/app/_ui/card';
+import { Notice } from '@/app/_ui/notice';
+import { PageHeading } from '@/app/_ui/page-heading';
+import { load } from '@/server/accessor';
+import type { ExerciseReport } from '@/server/course/reports';
+
+export const metadata: Metadata = { title: 'Exercise report' };
+
+export default async function ExerciseReportPage({ params, searchParams }: Route<'assignment' | 'item'>): Promise<ReactNode> {
+  const { assignment, item } = await params;
+  const current = Number((await searchParams).question ?? 1);
+  const report = await load(({ courseReports }, actor) => courseReports.exercise(actor, assignment, item, current));
+  const { tally, question, solution, variants } = report;
+  const answered = tally.answered > 0;
+  const summary = `${count(tally.answered, 'first attempt')} · mean ${percent(tally.meanScore)} · ${tally.fullyCorrect} fully right`;
+  const steps = Array.from({ length: report.questions }, (_, at) => at + 1);
+  return (
+    <>
+      <PageHeading title={report.title} description={answered && summary} back={{ href: `/assignments/${assignment}`, label: report.assignment }} />
+      <div className="flex flex-col gap-4">
+        {steps.length > 1 && (
+          <nav aria-label="Questions" className="flex flex-wrap gap-1.5">
+            {steps.map((step) => (
+              <LinkButton key={step} size="sm" href={`?question=${step}`} prefetch={false} variant={step === current ? 'primary' : 'secondary'} aria-current={step === current && 'page'}>
+                Question {step}
+              </LinkButton>
+            ))}
+          </nav>
+        )}
+        {!answered && <Notice>Nobody has handed this in yet, so here is its solution. It turns into a heat map as work comes in.</Notice>}
+        <Card>
+          <QuestionBoard key={current} question={question} solution={solution} tally={answered ? tally : undefined} />
+          {variants > 1 && (
+            <p className="mt-3 text-xs text-muted">Students had {variants} variants. Their mistakes are drawn by cell on the commonest one, whose values may differ from theirs.</p>
+          )}
+        </Card>
+        {answered && <Mistakes {...report} />}
+      </div>
+    </>
+  );
+}
+
+function Mistakes({ tally, columns }: ExerciseReport): ReactNode {
+  const figure = (value: number): { value: number; figure: string } => ({ value, figure: count(value, 'student') });
+  const misconceptions = tally.misconceptions.map(({ misconception, count }) => ({ label: misconception.name, detail: misconception.correction, ...figure(count) }));
+  if (columns.length === 0) return <Notice tone="good">Nobody got a cell wrong.</Notice>;
+  return (
+    <div className="grid items-start gap-4 lg:grid-cols-2">
+      <Card title="Misconceptions">
+        {misconceptions.length > 0 ? <RankedBars bars={misconceptions} max={tally.answered} /> : <p className="text-sm text-muted">No wrong answer fits a known misconception.</p>}
+      </Card>
+      <Card title="Mistakes by column">
+        <RankedBars bars={columns.slice(0, 8).map(({ name, count }) => ({ label: name, ...figure(count) }))} max={tally.answered} tone="warn" />
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+'use client';
+
+import { type ReactNode, useState } from 'react';
+import { ActionForm } from '@/app/_shell/action-form';
+import { Card } from '@/app/_ui/card';
+import { TextField } from '@/app/_ui/field';
+import type { Outcome } from '@/server/accessor';
+import type { SchemeOverview } from '@/server/course/overviews';
+import { previewRegrade } from '../../actions';
+import { CountsField } from '../../content-fields';
+import { type ItemDraft, ItemFields } from './item-fields';
+import { RegradePreview } from './regrade-preview';
+
+export function RegradeForm({ assignment, scheme, items }: SchemeOverview & { assignment: string }): ReactNode {
+  const [counts, setCounts] = useState<string>(scheme.counts);
+  const [drafts, setDrafts] = useState<ItemDraft[]>(
+    scheme.items.map(({ points, questions }, at) => ({
+      points: String(points),
+      questions,
+      alsoAccept: items[at]?.alsoAccept ?? [],
+    })),
+  );
+  const proposal = JSON.stringify({ counts, items: drafts });
+  const [previewed, setPreviewed] = useState<{ id: string; proposal: string }>();
+  const change = (at: number, part: Partial<ItemDraft>): void =>
+    setDrafts(drafts.map((draft, index) => (index === at ? { ...draft, ...part } : draft)));
+
+  async function preview(): Promise<Outcome<string>> {
+    const outcome = await previewRegrade(assignment, { counts, items: drafts });
+    setPreviewed(outcome.ok ? { id: outcome.value, proposal } : undefined);
+    return outcome;
+  }
+
+  return (
+    <div className="flex flex-col gap-6">
+      <ActionForm action={preview} submitLabel="Preview the regrade">
+        {drafts.map((draft, at) => {
+          const item = items[at];
+          const points = (
+            <TextField
+              label="Points"
+              controlClassName="max-w-24"
+              inputMode="decimal"
+              required
+              value={draft.points}
+              onChange={({ target }) => change(at, { points: target.value })}
+            />
+          );
+          return (
+            <Card key={at} title={item?.title}>
+              {points}
+              {item && <ItemFields questions={item.questions} draft={draft} onChange={(part) => change(at, part)} />}
+            </Card>
+          );
+        })}
+        {items.length > 0 && (
+          <CountsField className="max-w-56" value={counts} onChange={({ target }) => setCounts(target.value)} />
+        )}
+      </ActionForm>
+      {previewed?.proposal === proposal && (
+        <RegradePreview key={previewed.id} id={previewed.id} assignment={assignment} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+import { useEffect, useState, useSyncExternalStore } from 'react';
+import type { AttemptView } from '@/server/course/attempts';
+import { type AttemptState, Autosave } from './autosave';
+
+export function useAutosave(initial: AttemptView): [AttemptState, Autosave] {
+  const [autosave] = useState(() => new Autosave(initial));
+  const read = (): AttemptState => autosave.state;
+  const state = useSyncExternalStore(autosave.subscribe, read, read);
+
+  useEffect(() => {
+    const stop = new AbortController();
+    const { signal } = stop;
+    for (const event of ['online', 'offline', 'focus', 'visibilitychange'])
+      window.addEventListener(event, () => void autosave.sync(), { signal });
+    window.addEventListener('beforeunload', (event) => autosave.hasUnsent && event.preventDefault(), { signal });
+    autosave.resume();
+    return () => stop.abort();
+  }, [autosave]);
+
+  return [state, autosave];
+}

@@ -1,0 +1,39 @@
+'use client';
+
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { type PagedColumn, PagedTable } from '@/app/_course/paged-table';
+import { Badge } from '@/app/_ui/badge';
+import type { Tone } from '@/app/_ui/tone';
+import type { Person } from '@/server/course/people';
+
+function standing({ dropped, joined, listed }: Person): [string, Tone] {
+  if (dropped) return ['Removed', 'neutral'];
+  if (!joined) return ['Not joined', 'warn'];
+  return listed ? ['Joined', 'good'] : ['By code', 'info'];
+}
+
+export function PersonBadge(person: Person): ReactNode {
+  const [text, tone] = standing(person);
+  return <Badge tone={tone}>{text}</Badge>;
+}
+
+export function StudentTable({ course, students }: { course: string; students: readonly Person[] }): ReactNode {
+  const link = ({ id, name }: Person): ReactNode => (
+    <Link href={`/courses/${course}/people/${id}`} prefetch={false} className="link">
+      {name}
+    </Link>
+  );
+  const columns: PagedColumn<Person>[] = [
+    { id: 'name', header: 'Name', value: ({ name }) => name, cell: link },
+    { id: 'status', header: 'Status', value: (person) => standing(person)[0], cell: PersonBadge },
+    {
+      id: 'email',
+      header: 'Email or login',
+      value: ({ email, login, accountEmail }) => email ?? login ?? accountEmail,
+    },
+    { id: 'studentId', header: 'Student ID', value: ({ studentId }) => studentId },
+    { id: 'section', header: 'Section', value: ({ section }) => section },
+  ];
+  return <PagedTable caption="Students" columns={columns} rows={students} />;
+}
