@@ -37,8 +37,11 @@ export class SimulatorClient {
   private start(): Worker {
     const worker = new Worker(new URL('./simulator.worker.ts', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.worker === worker && this.waiting.shift()?.(data);
-    worker.onerror = () =>
+    worker.onerror = () => {
+      // A worker that is ended while it loads reports an error, which is not its successor's.
+      if (this.worker !== worker) return;
       this.stop([{ message: 'The simulator could not start. Check the connection, then run it again.', path: [] }]);
+    };
     return worker;
   }
 }
