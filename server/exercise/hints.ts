@@ -1,11 +1,13 @@
+import type { Symptom } from './diagnose';
 import type { KeyedCell } from './marker';
 import type { Sheet } from './sheet';
 import { counted, listed, unique } from './words';
 
 /** Three steps: the structure to look at, the rule, and one cell with its reason. */
-export function hintsFor(sheet: Sheet, changing: readonly KeyedCell[]): string[] {
+export function hintsFor(sheet: Sheet, changing: readonly KeyedCell[], traps: readonly Symptom[]): string[] {
   const { question } = sheet;
-  const rule = sheet.rule();
+  // A machine lists its general misconceptions first, so the last that shows says most about this question.
+  const rule = traps.at(-1)?.misconception.correction ?? sheet.rule();
   // The first cells of a table to fill in are the easy ones.
   const cell = changing[question.mode === 'fill' ? Math.floor(changing.length / 2) : 0];
   if (!cell) return ['For each instruction, ask what it is waiting for.', rule, 'Nothing changes.'];

@@ -76,7 +76,7 @@ export class Marker implements PreparedQuestion {
   }
 
   hints(): readonly string[] {
-    return hintsFor(this.sheet, this.changing);
+    return hintsFor(this.sheet, this.changing, this.symptoms());
   }
 
   mistakes(): readonly { misconception: Misconception; answer: Answer }[] {

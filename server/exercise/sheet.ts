@@ -12,7 +12,7 @@ export interface Sheet {
   readonly key: Cells;
   /** The listing afterwards, where it differs from the question's. */
   readonly listing?: readonly ListingLine[];
-  /** A hint at the rule that decides the question. */
+  /** A hint at the rule that decides the question, for one in which no misconception shows. */
   rule(): string;
   /** Groups of names within which any consistent choice is right. */
   readonly interchangeable?: readonly (readonly string[])[];

@@ -64,7 +64,7 @@ function holdsCycles({ text }: Line): boolean {
 }
 
 function separatorOf(body: readonly Line[]): RegExp | undefined {
-  const separators = [/\t/, /\|/, /&/, /;(?= *([\d;-]|$))/, /,(?=(?:[^"]*"[^"]*")*[^"]*$)/];
+  const separators = [/\t/, /\|/, /&/, /;(?= *(?:[\d;-]|$))/, /,(?=(?:[^"]*"[^"]*")*[^"]*$)/];
   return separators.find((separator, at) =>
     body.every(
       ({ text }) =>

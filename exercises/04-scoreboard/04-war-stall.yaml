@@ -1,0 +1,19 @@
+format: 1
+title: Finished, and not allowed to write
+topic: The scoreboard
+level: 3
+teaches: A result must wait until every older instruction has read the register that it would overwrite.
+machine:
+  preset: scoreboard
+  latency: {fdiv: 7, fmul: 3}
+program: |
+  DIV.D F0,F2,F4
+  MUL.D F6,F0,F8
+  ADD.D F8,F2,F4
+registers: {F2: 12, F4: 4, F8: 5}
+questions:
+  - {kind: events, cycle: {event: stall, cause: war}}
+  - {kind: timing, given: 1}
+variants:
+  registers: true
+  latency: {fdiv: {from: 6, to: 10}}
