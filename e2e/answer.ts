@@ -25,6 +25,8 @@ async function fillCell(page: Page, id: string, text: string): Promise<void> {
 /** Enters an answer through the question screen. A whole key will do: cells that already hold their text are left. */
 export async function fillAnswer(page: Page, answer: Answer): Promise<void> {
   await expect(page.locator('[data-question][aria-busy=false]')).toBeVisible();
+  const moreRows = page.locator('[data-question] [data-more-rows]');
+  for (let left = await moreRows.count(); left > 0; left--) await moreRows.first().click();
   for (const [id, text] of Object.entries(answer)) await fillCell(page, id, text);
 }
 

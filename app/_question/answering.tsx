@@ -118,7 +118,7 @@ export function Answering(props: QuestionScreenProps): ReactNode {
         onLeave={leaveTables}
       />
       <Footnotes>
-        {!locked && <HowTo />}
+        {!locked && <HowTo pins={question.tables.length > 1} />}
         {props.hints}
       </Footnotes>
       {tables.context.length > 0 && (
@@ -148,10 +148,12 @@ const KEYS = [
   ['Esc', 'leaves the tables'],
 ];
 
-function HowTo(): ReactNode {
+function HowTo({ pins }: { pins: boolean }): ReactNode {
   return (
     <div className="text-xs text-muted print:hidden">
-      <p className="pointer-fine:hidden">Tap a cell to change it. Wide tables slide sideways.</p>
+      <p className="pointer-fine:hidden">
+        Tap a cell to change it. {pins && 'The buttons at the top keep any table in view.'}
+      </p>
       <p className="hidden flex-wrap gap-x-3 gap-y-1 pointer-fine:flex">
         Pick a cell and type.
         {KEYS.map(([key, does]) => (

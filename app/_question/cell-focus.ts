@@ -10,7 +10,7 @@ const ARROWS: Readonly<Record<string, readonly [x: number, y: number]>> = {
 };
 
 export function cellElement(root: Element | null, id: CellId): HTMLElement | null {
-  return root?.querySelector(`[data-cell="${CSS.escape(id)}"]`) ?? null;
+  return root?.querySelector(`${REACHABLE}[data-cell="${CSS.escape(id)}"]`) ?? null;
 }
 
 export function cellAround(target: EventTarget): HTMLElement | null {
@@ -37,7 +37,15 @@ function cellAboveOrBelow(cell: HTMLElement, step: number): HTMLElement | undefi
     })
     .filter(({ ahead }) => ahead > 1)
     .sort((a, b) => a.ahead - b.ahead || a.aside - b.aside);
-  return candidates[0]?.other ?? cellOfNextTable(cell, step);
+  return cellInNextBlock(cell, step) ?? candidates[0]?.other ?? cellOfNextTable(cell, step);
+}
+
+/** A folded table goes on in the block beside. */
+function cellInNextBlock(cell: HTMLElement, step: number): HTMLElement | undefined {
+  const row = cell.closest('tr');
+  const rows = [...(cell.closest('[data-table]')?.querySelectorAll('[data-row]') ?? [])];
+  const next = row && rows[rows.indexOf(row) + step];
+  return next && next.parentElement !== row.parentElement ? cellsIn(next)[cellsIn(row).indexOf(cell)] : undefined;
 }
 
 function cellOfNextTable(cell: HTMLElement, step: number): HTMLElement | undefined {
@@ -55,7 +63,7 @@ export function cellForKey(cell: HTMLElement, key: string, far = false): HTMLEle
   return cellsIn(cell.closest(far ? '[data-table]' : 'tr')).at(key === 'Home' ? 0 : -1);
 }
 
-/** Scrolls a cell clear of what sticks to the edges: its row's heading, the program above and the dock below. */
+/** Scrolls a cell clear of what sticks to the edges: its headings, the panel above and the dock below. */
 export function keepInView(cell: HTMLElement): void {
   const gap = 12;
   cell.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -64,9 +72,10 @@ export function keepInView(cell: HTMLElement): void {
   if (heading && heading.right > box.left) cell.closest('[data-scroller]')?.scrollBy(box.left - heading.right, 0);
 
   const screen = cell.closest('[data-question]');
-  const program = screen?.querySelector('[data-program]')?.getBoundingClientRect();
+  const panel = screen?.querySelector('[data-pinned]')?.getBoundingClientRect();
   const dock = screen?.querySelector('[data-dock]')?.getBoundingClientRect();
-  const hiddenAbove = program && program.right > box.right ? program.bottom + gap - box.top : 0;
+  const headings = cell.closest('table')?.tHead?.offsetHeight ?? 0;
+  const hiddenAbove = (panel && panel.right > box.right ? panel.bottom : 0) + headings + gap - box.top;
   const hiddenBelow = dock ? box.bottom + gap - dock.top : 0;
   (cell.closest('dialog') ?? window).scrollBy(0, hiddenBelow > 0 ? hiddenBelow : -Math.max(0, hiddenAbove));
 }

@@ -2,7 +2,8 @@ import { ArrowRight, Eraser, Keyboard, RotateCcw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Question } from '@/server/exercise/question';
 import { Button } from '../_ui/button';
-import { ChoiceChips, Keypad, ListChips } from './chips';
+import { ChoiceChips, Keypad, ListChips, ToggleChips } from './chips';
+import { choicesFor } from './choices';
 import { WithLabels } from './instruction-label';
 import { type Place, placeName, spoken } from './place';
 import type { Editor } from './use-editor';
@@ -13,33 +14,31 @@ interface CellSheetProps {
   editor: Editor;
 }
 
-function choicesFor({ column }: Place, { listing }: Question): readonly string[] {
-  const choices = column.choices ?? (column.type === 'instruction' ? listing.map(({ label }) => label) : []);
-  return choices.filter(Boolean);
-}
-
 /** The values that the selected cell can hold. It rises from the dock, and the page scrolls to keep the cell above it. */
 export function CellSheet({ question, place, editor }: CellSheetProps): ReactNode {
   const { column } = place;
   const text = editor.text(place);
   const choices = choicesFor(place, question);
   const problem = editor.entry ? undefined : editor.problem(place);
+  const List = question.mode === 'fill' ? ToggleChips : ListChips;
   const places = [...editor.asked.values()];
   const next = places.slice(places.indexOf(place) + 1).find((each) => each.column.type !== 'bit');
 
-  function moveOn(): void {
-    editor.select(question.mode === 'fill' ? next : undefined);
+  function moveOn(value: string): void {
+    // Whoever has begun to fill an empty row most likely goes on along it.
+    const filling = value !== '' && place.shown === '' && next?.row === place.row && editor.text(next) === '';
+    editor.select(question.mode === 'fill' || filling ? next : undefined);
   }
 
   function pick(value: string): void {
     editor.set(place, value);
-    moveOn();
+    moveOn(value);
   }
 
   function press(key: string): void {
     const keyed = (editor.entry?.text ?? '') + key;
     editor.enter(place, { text: keyed, by: 'keypad' });
-    if (column.type === 'bits' && keyed.length === column.bits) moveOn();
+    if (column.type === 'bits' && keyed.length === column.bits) moveOn(keyed);
   }
 
   return (
@@ -73,7 +72,7 @@ export function CellSheet({ question, place, editor }: CellSheetProps): ReactNod
         </p>
       )}
       {column.type === 'list' ? (
-        <ListChips choices={choices} text={text} onPick={(value) => editor.set(place, value)} />
+        <List choices={choices} text={text} onPick={(value) => editor.set(place, value)} />
       ) : (
         choices.length > 0 && <ChoiceChips choices={choices} text={text} onPick={pick} />
       )}

@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { Check, CircleAlert, Minus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { WithLabels } from './instruction-label';
-import { type Place, placeName, spoken } from './place';
+import { type Place, spoken, spokenName } from './place';
 
 const TONES = {
   plain: '',
@@ -45,6 +45,10 @@ export interface CellLook {
   readonly extra?: ReactNode;
 }
 
+export function isMarked({ tone = 'plain', extra }: CellLook): boolean {
+  return tone in SIGNS || tone === 'lit' || Boolean(extra);
+}
+
 interface CellProps {
   place: Place;
   look: CellLook;
@@ -52,10 +56,16 @@ interface CellProps {
   tabStop: boolean;
 }
 
+/** Where a blank would not say that the cell is meant to be empty. */
+export function Empty(): ReactNode {
+  return <span className="font-sans text-[0.8em] italic">empty</span>;
+}
+
 export function Cell({ place, look, selected, tabStop }: CellProps): ReactNode {
   const { text, tone = 'plain', struck, remark, active, heat, extra } = look;
   const { type } = place.column;
-  const name = `${place.table.title}, ${placeName(place)}: ${spoken(text)}` + (remark ? `, ${remark}` : '');
+  const stated = struck !== undefined || heat !== undefined;
+  const name = `${spokenName(place)}: ${spoken(text)}` + (remark ? `, ${remark}` : '');
   return (
     <td
       data-cell={place.id}
@@ -66,21 +76,25 @@ export function Cell({ place, look, selected, tabStop }: CellProps): ReactNode {
       aria-label={active || remark ? name : undefined}
       aria-invalid={tone === 'invalid' || undefined}
       style={
-        heat ? { background: `color-mix(in srgb, var(--color-bad) ${heat * 30}%, var(--color-bad-soft))` } : undefined
+        heat
+          ? { background: `color-mix(in srgb, var(--color-bad) ${8 + heat * 42}%, var(--color-surface))` }
+          : undefined
       }
       className={clsx(
-        'relative h-(--row) min-w-[2.6em] border-t border-l px-[0.5em] font-mono -outline-offset-2 transition-colors',
-        type === 'list' ? 'min-w-[10em] text-left' : 'whitespace-nowrap',
+        'relative h-(--row) min-w-[2.5em] border-t border-l px-(--pad) font-mono -outline-offset-2 transition-colors',
+        type === 'list' ? 'min-w-[5em] text-left sm:min-w-[8em]' : 'whitespace-nowrap',
         type === 'text' ? 'text-left max-sm:text-[0.85em]' : type !== 'list' && 'text-center',
         active && 'cursor-pointer touch-manipulation select-none',
         selected && 'outline-2 outline-accent',
         TONES[tone],
       )}
     >
-      {struck !== undefined && <s className="mr-[0.4em] text-[0.85em] font-normal text-bad">{struck || '∅'}</s>}
-      <WithLabels text={text || (struck === undefined ? '' : '∅')} />
-      {SIGNS[tone] && (
-        <span aria-hidden className="absolute top-[0.1em] right-[0.1em] [&>svg]:size-[0.75em] [&>svg]:stroke-[3.5]">
+      {struck !== undefined && (
+        <s className="block text-[0.8em] leading-none font-normal text-bad decoration-bad/60">{struck || <Empty />}</s>
+      )}
+      {text || !stated ? <WithLabels text={text} /> : <Empty />}
+      {SIGNS[tone] && heat === undefined && (
+        <span aria-hidden className="absolute top-[0.08em] right-[0.05em] [&>svg]:size-[0.7em] [&>svg]:stroke-[3.5]">
           {SIGNS[tone]}
         </span>
       )}

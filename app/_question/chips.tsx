@@ -45,6 +45,22 @@ export function ChoiceChips({ choices, text, onPick }: ChipsProps): ReactNode {
   );
 }
 
+/** A list that starts empty is made by pressing its names, and pressing one again takes it out. */
+export function ToggleChips({ choices, text, onPick }: ChipsProps): ReactNode {
+  const names = text.split(' ').filter(Boolean);
+  const toggled = (name: string): string[] =>
+    names.includes(name) ? names.filter((each) => each !== name) : [...names, name];
+  return (
+    <ChipGroup label="Values">
+      {choices.map((name) => (
+        <Chip key={name} aria-pressed={names.includes(name)} onClick={() => onPick(toggled(name).join(' '))}>
+          <WithLabels text={name} />
+        </Chip>
+      ))}
+    </ChipGroup>
+  );
+}
+
 /** A list is changed by taking names out and putting names in at either end. */
 export function ListChips({ choices, text, onPick }: ChipsProps): ReactNode {
   const [atFront, setAtFront] = useState(false);

@@ -4,7 +4,7 @@ import type { Table } from '@/sim/frame';
 import type { CellLook } from './cell';
 import { cellBeside, cellForKey } from './cell-focus';
 import { clearedText } from './draft';
-import { type Place, placeName, spoken } from './place';
+import { type Place, spoken, spokenName } from './place';
 import { Tables } from './tables';
 import type { Editor } from './use-editor';
 
@@ -119,7 +119,7 @@ function CellInput({ place, editor }: { place: Place; editor: Editor }): ReactNo
   return (
     <input
       autoFocus
-      aria-label={placeName(place)}
+      aria-label={spokenName(place)}
       value={text}
       maxLength={LONGEST_TEXT}
       autoCapitalize="off"

@@ -39,9 +39,24 @@ export function textIn(answer: Answer, place: Place): string {
   return answer[place.id] ?? place.shown;
 }
 
+/** A row that is only numbered takes its heading: "Set 3". */
+function rowName({ table, row }: Place): string {
+  return /^\d+$/.test(row.label) ? `${table.rowHeading} ${row.label}`.trim() : row.label;
+}
+
 /** "Add1, Qj". */
-export function placeName({ row, column }: Place): string {
-  return [row.label, column.label].filter(Boolean).join(', ');
+export function placeName(place: Place): string {
+  return [rowName(place), place.column.label].filter(Boolean).join(', ');
+}
+
+/** For a screen reader. A heading that is a sign, or that two columns share, gives way to its meaning. */
+export function spokenName(place: Place): string {
+  const { table, row, column } = place;
+  const shared = table.columns.some((other) => other !== column && other.label === column.label);
+  const heading = shared || !/\p{L}/u.test(column.label) ? column.meaning : column.label;
+  const occupant = row.instruction && !row.label.split(/\W/).includes(row.instruction) ? `(${row.instruction})` : '';
+  const where = [rowName(place), occupant, ...(row.marks ?? [])].filter(Boolean).join(' ');
+  return [table.title, where, heading].filter(Boolean).join(', ');
 }
 
 export function spoken(text: string): string {

@@ -70,24 +70,29 @@ export function QuestionBoard(props: QuestionBoardProps): ReactNode {
           <Markdown className="mt-[0.2em]">{question.prompt}</Markdown>
         </div>
       )}
-      <div className="flex flex-wrap items-start gap-x-[1.5em] gap-y-[1em]">
+      <Tables tables={bare || tally || solution ? tables.asked : question.tables} {...view}>
         {!bare && listing.length > 0 && (
-          <div className="max-w-full rounded-[0.6em] border bg-surface p-[0.5em]">
-            <Listing lines={listing} current={solution?.events[step ?? -1]?.instruction} className="text-[0.9em]" />
+          <div className="max-w-full">
+            <p className="mb-[0.3em] font-semibold">Program</p>
+            <Listing
+              lines={listing}
+              current={solution?.events[step ?? -1]?.instruction}
+              className="rounded-[0.6em] border border-line-strong/50 bg-surface p-[0.4em] text-[0.9em]"
+            />
           </div>
         )}
-        <div className="min-w-0 flex-1 basis-[24em] space-y-[0.8em]">
-          <Tables tables={tables.asked} {...view} />
-          {tally && !answer && step === undefined && (
-            <TallyLegend question={question} tally={tally} marked={solution !== undefined} />
+      </Tables>
+      {step === undefined && (
+        <div className="flex flex-wrap items-center gap-x-[1em] gap-y-2 empty:hidden">
+          {!bare && Boolean(solution?.events.length) && (
+            <Button className="print:hidden" onClick={() => setStep(0)}>
+              <Play />
+              Play it
+            </Button>
           )}
-          {!bare && !tally && !solution && tables.context.length > 0 && (
-            <div className="text-[0.8em]">
-              <Tables tables={tables.context} {...view} />
-            </div>
-          )}
+          {tally && !answer && <TallyLegend question={question} tally={tally} marked={solution !== undefined} />}
         </div>
-      </div>
+      )}
       {solution && (step !== undefined || selected) && (
         <div className="rounded-[0.6em] border bg-surface">
           {step !== undefined ? (
@@ -98,12 +103,6 @@ export function QuestionBoard(props: QuestionBoardProps): ReactNode {
             )
           )}
         </div>
-      )}
-      {!bare && step === undefined && Boolean(solution?.events.length) && (
-        <Button className="print:hidden" onClick={() => setStep(0)}>
-          <Play />
-          Play it
-        </Button>
       )}
     </div>
   );

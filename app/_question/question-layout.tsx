@@ -1,13 +1,14 @@
-import { BookOpen, ChevronDown } from 'lucide-react';
+import { BookOpen } from 'lucide-react';
 import clsx from 'clsx';
-import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import { type ComponentProps, type CSSProperties, type ReactNode, useId, useState } from 'react';
 import type { Question } from '@/server/exercise/question';
 import type { ListingLine } from '@/sim/frame';
 import { Button } from '../_ui/button';
 import { Dialog } from '../_ui/dialog';
 import { Markdown } from '../_ui/markdown';
 import { useInBrowser } from '../_ui/use-in-browser';
-import { Listing } from './listing';
+import { PinnedPanel } from './pinned-panel';
+import { splitTables } from './place';
 import { RulesCard } from './rules-card';
 
 interface QuestionLayoutProps extends ComponentProps<'section'> {
@@ -28,7 +29,12 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
   const heading = useId();
   const [rulesOpen, setRulesOpen] = useState(false);
   const hasRules = question.rules.length > 0;
-  const hasSide = hasRules || listing.length > 0;
+  const [panelHeight, setPanelHeight] = useState(0);
+  const { asked, context } = splitTables(question);
+  // A table to fill in was given empty, so there is nothing to look up in it.
+  const pinnable = question.mode === 'change' && question.tables.length > 1 ? [...context, ...asked] : context;
+  const hasPanel = listing.length > 0 || pinnable.length > 0;
+  const hasSide = hasRules || hasPanel;
   const rulesButton = hasRules && (
     <Button variant="ghost" size="sm" className="text-accent! @4xl:hidden" onClick={() => setRulesOpen(true)}>
       <BookOpen />
@@ -59,8 +65,14 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
         className={clsx('flex flex-col gap-x-6 gap-y-3', hasSide && '@4xl:grid @4xl:grid-cols-[21rem_minmax(0,1fr)]')}
       >
         <div className="contents @4xl:sticky @4xl:top-3 @4xl:flex @4xl:max-h-[calc(100dvh-1.5rem)] @4xl:flex-col @4xl:gap-3 @4xl:self-start">
-          {listing.length > 0 ? (
-            <Program lines={listing} current={current} action={rulesButton} />
+          {hasPanel ? (
+            <PinnedPanel
+              lines={listing}
+              current={current}
+              tables={pinnable}
+              action={rulesButton}
+              onHeight={setPanelHeight}
+            />
           ) : (
             <div className="-mt-2 -ml-2.5 @4xl:hidden">{rulesButton}</div>
           )}
@@ -77,7 +89,10 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
           )}
         </div>
         <div className="flex min-w-0 flex-col gap-4">
-          <div className="flex flex-wrap items-start gap-x-8 gap-y-4 text-sm *:max-w-full @4xl:text-[0.9375rem]">
+          <div
+            style={{ '--panel': `${panelHeight}px` } as CSSProperties}
+            className="[--under-panel:var(--panel)] @4xl:[--under-panel:0px] flex flex-wrap items-start gap-x-8 gap-y-4 text-[0.8125rem] *:max-w-full @max-md:*:grow @md:text-sm @4xl:text-[0.9375rem]"
+          >
             {children}
           </div>
           <div
@@ -95,36 +110,6 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
   );
 }
 
-function Program(props: { lines: readonly ListingLine[]; current?: string; action: ReactNode }): ReactNode {
-  const [open, setOpen] = useState(true);
-  return (
-    <div
-      data-program
-      className="sticky top-0 z-10 shrink-0 rounded-xl border bg-surface px-1.5 shadow-card @4xl:static"
-    >
-      <div className="flex items-center justify-between">
-        <button
-          type="button"
-          aria-expanded={open}
-          className="eyebrow flex min-h-8 flex-1 items-center gap-1 px-1.5"
-          onClick={() => setOpen(!open)}
-        >
-          Program
-          <ChevronDown className={clsx('size-4 transition', !open && '-rotate-90')} aria-hidden />
-        </button>
-        {props.action}
-      </div>
-      {open && (
-        <Listing
-          lines={props.lines}
-          current={props.current}
-          className="mb-1.5 max-h-[19dvh] text-[0.8125rem] @4xl:max-h-[45dvh] @4xl:text-sm"
-        />
-      )}
-    </div>
-  );
-}
-
 /** Under the asked tables, and under those for reference too where they stand side by side. */
 export function Footnotes({ children }: { children: ReactNode }): ReactNode {
   return <div className="basis-full space-y-3 empty:hidden @4xl:order-last">{children}</div>;
@@ -134,7 +119,7 @@ export function ContextTables({ title, children }: { title: string; children: Re
   return (
     <details open className="grow">
       <summary className="eyebrow min-h-6 content-center">{title}</summary>
-      <div className="mt-2 text-[0.9em]">{children}</div>
+      <div className="mt-2 @md:text-[0.9em]">{children}</div>
     </details>
   );
 }

@@ -47,13 +47,20 @@ export function Revealed({
     return { ...(own ? markedLook(own) : solvedLook(place, solution)), active: true };
   }
 
+  function sameSlip(place: Place, other: Place | undefined): boolean {
+    return place.row === other?.row && marks.get(place.id)?.why === marks.get(other.id)?.why;
+  }
+
   function play(): void {
     setSelected(undefined);
     setStep(0);
   }
 
   const view = { look, selected: selected?.id, onReach: setSelected, onPress: setSelected };
-  const nextWrong = wrong[(wrong.findIndex(({ id }) => id === selected?.id) + 1) % wrong.length];
+  // One slip often spoils a whole row, which is explained once.
+  const slips = wrong.filter((place, at) => !sameSlip(place, wrong[at - 1]));
+  const from = wrong.findIndex(({ id }) => id === selected?.id);
+  const nextWrong = wrong.slice(from + 1).find((place) => slips.includes(place)) ?? slips[0];
   const dock = (
     <div className="divide-y text-sm @4xl:text-base">
       {step !== undefined && <CyclePlayer events={solution.events} step={step} onStep={setStep} />}
@@ -73,7 +80,7 @@ export function Revealed({
           {step === undefined && nextWrong && (
             <Button className="px-3!" onClick={() => setSelected(nextWrong)}>
               <CircleHelp />
-              {mark?.correct === false && wrong.length > 1 ? 'Next slip' : 'Why?'}
+              {mark?.correct === false && slips.length > 1 ? 'Next slip' : 'Why?'}
             </Button>
           )}
           {step === undefined && solution.events.length > 0 && (

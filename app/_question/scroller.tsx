@@ -8,16 +8,21 @@ interface ScrollerProps {
   children: ReactNode;
 }
 
+export function hiddenWidth(scroller: Element): number {
+  return (scroller.firstElementChild?.clientWidth ?? 0) - scroller.clientWidth;
+}
+
 /** The frame of a table. Columns past its edge must not go unnoticed, so it says when there are some. */
 export function Scroller({ label, focusable, children }: ScrollerProps): ReactNode {
   const box = useRef<HTMLDivElement>(null);
-  const [wide, setWide] = useState(false);
+  const [wide, setWide] = useState<boolean>();
   const [more, setMore] = useState(false);
 
   function measure(): void {
-    const { scrollWidth = 0, clientWidth = 0, scrollLeft = 0 } = box.current ?? {};
-    setWide(scrollWidth > clientWidth + 1);
-    setMore(scrollWidth - scrollLeft > clientWidth + 2);
+    if (!box.current) return;
+    const hidden = hiddenWidth(box.current);
+    setWide(hidden > 1);
+    setMore(hidden - box.current.scrollLeft > 2);
   }
 
   useEffect(() => {
@@ -27,12 +32,14 @@ export function Scroller({ label, focusable, children }: ScrollerProps): ReactNo
   }, []);
 
   return (
-    <div className="relative isolate max-w-full rounded-[0.6em] border border-line-strong/50 bg-surface">
+    <div className="relative isolate max-w-full max-sm:grow rounded-[0.6em] border border-line-strong/50 bg-surface">
       <div
         ref={box}
         data-scroller
+        // Headings can stick to the page only from a box that does not scroll.
+        data-fits={wide === false || undefined}
         onScroll={measure}
-        className="relative overflow-x-auto overflow-y-hidden rounded-[inherit] [scrollbar-width:thin] print:overflow-visible"
+        className="relative overflow-x-auto overflow-y-hidden rounded-[inherit] [scrollbar-width:thin] data-fits:overflow-clip print:overflow-visible"
         {...(focusable && wide && { tabIndex: 0, role: 'group', 'aria-label': label })}
       >
         {children}

@@ -2,13 +2,11 @@ import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import type { CellId, Row, Table } from '@/sim/frame';
 import { Button } from '../_ui/button';
-import { Cell, type CellLook } from './cell';
+import { Cell, type CellLook, isMarked } from './cell';
 import { InstructionLabel, WithLabels } from './instruction-label';
 import { type Place, placeOf, placesOf } from './place';
 import { Scroller } from './scroller';
-
-const ROWS_AT_FIRST = 128;
-const LONGEST_NARROW_BLOCK = 8;
+import { firstRows, fold, runsAcross } from './table-shape';
 
 export interface TableViewProps {
   table: Table;
@@ -18,28 +16,12 @@ export interface TableViewProps {
   onHeading?: (places: Place[]) => void;
 }
 
-function isNarrow({ columns, rows }: Table, most: number): boolean {
-  return (
-    columns.length <= most &&
-    columns.every(({ type, bits = 0 }) => type !== 'list' && type !== 'text' && bits <= 8) &&
-    rows.every(({ label }) => label.length <= 8)
-  );
-}
-
-/** A long, narrow table is folded into blocks that stand side by side. */
-function fold(table: Table, rows: readonly Row[]): (readonly Row[])[] {
-  if (!isNarrow(table, 3) || rows.length <= LONGEST_NARROW_BLOCK) return [rows];
-  const count = rows.length <= 2 * LONGEST_NARROW_BLOCK ? 2 : 4;
-  const size = Math.ceil(rows.length / count);
-  return Array.from({ length: count }, (_, block) => rows.slice(block * size, (block + 1) * size));
-}
-
 /** One structure of the machine, sized by the text around it. */
 export function TableView({ table, look, selected, onHeading }: TableViewProps): ReactNode {
   const [whole, setWhole] = useState(false);
-  const rows = whole ? table.rows : table.rows.slice(0, ROWS_AT_FIRST);
-  // A table of one column runs across the page, as textbooks draw the register status.
-  const across = isNarrow(table, 1) && rows.length > 2;
+  const marked = (row: Row): boolean => table.columns.some((column) => isMarked(look(placeOf(table, row, column))));
+  const rows = whole ? table.rows : firstRows(table, marked);
+  const across = runsAcross(table);
   const active = placesOf({ ...table, rows }).filter((place) => look(place).active);
   const tabStop = active.find(({ id }) => id === selected) ?? active[0];
   const pressable = (content: ReactNode, places: () => Place[]): ReactNode =>
@@ -52,9 +34,14 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
     );
 
   const head = (
-    <thead className={clsx('bg-sunken text-[0.85em] text-muted', across && 'sr-only')}>
+    <thead
+      className={clsx(
+        'bg-sunken text-[0.85em] text-muted',
+        across ? 'sr-only' : 'top-(--under-panel) z-2 in-data-fits:sticky',
+      )}
+    >
       <tr>
-        <th scope="col" className="sticky left-0 z-1 bg-sunken px-[0.6em] py-[0.3em] text-left font-semibold">
+        <th scope="col" className="sticky left-0 z-1 bg-sunken px-(--pad) py-[0.3em] text-left font-semibold">
           {table.rowHeading || <span className="sr-only">Row</span>}
         </th>
         {table.columns.map((column) => (
@@ -62,7 +49,7 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
             key={column.id}
             scope="col"
             title={column.meaning}
-            className="border-l px-[0.4em] leading-tight font-semibold"
+            className="border-l px-[calc(var(--pad)*0.8)] py-[0.3em] leading-tight font-semibold"
           >
             {across
               ? column.label
@@ -74,13 +61,18 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
   );
 
   const drawRow = (row: Row): ReactNode => (
-    <tr key={row.id} data-row={`${table.id}.${row.id}`} className={clsx(across && 'flex min-w-[3.4em] flex-col')}>
+    <tr
+      key={row.id}
+      data-row={`${table.id}.${row.id}`}
+      className={clsx(across && 'flex min-w-[3.6em] flex-col max-sm:max-w-1/3 max-sm:grow')}
+    >
       <th
         scope="row"
         className={clsx(
-          'border-t px-[0.5em] font-mono font-semibold',
-          across ? 'border-l bg-sunken py-[0.15em] text-[0.9em]' : 'sticky left-0 z-1 bg-surface text-left',
-          !across && 'shadow-[1px_0_var(--color-line)]',
+          'border-t px-(--pad) font-mono font-semibold',
+          across
+            ? 'border-l bg-sunken py-[0.15em] text-[0.9em]'
+            : 'sticky left-0 z-1 bg-surface text-left shadow-[1px_0_var(--color-line)]',
         )}
       >
         {pressable(<RowLabel table={table} row={row} />, () => table.columns.map((each) => placeOf(table, row, each)))}
@@ -96,7 +88,7 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
   );
 
   return (
-    <div data-table={table.id} className="max-w-full min-w-0 break-inside-avoid">
+    <div data-table={table.id} className="max-w-full min-w-0 break-inside-avoid max-sm:grow">
       <p className="mb-[0.3em] font-semibold">
         {pressable(table.title, () => placesOf(table))}
         {across && <span className="ml-[0.5em] text-[0.85em] font-normal text-muted">{table.columns[0]?.label}</span>}
@@ -107,12 +99,13 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
             <table
               role={tabStop ? 'grid' : 'table'}
               aria-label={table.title}
-              className={clsx('border-separate border-spacing-0', across && '-mt-px -ml-px block')}
+              className={clsx('border-separate border-spacing-0', across ? '-mt-px -ml-px block' : 'w-full')}
             >
               {head}
               <tbody
                 className={clsx(
-                  across && 'flex flex-wrap [&_td]:content-center [&_tr]:shadow-[1px_1px_var(--color-line)]',
+                  across &&
+                    'flex flex-wrap [&_td]:h-auto [&_td]:grow [&_td]:min-h-(--row) [&_td]:content-center [&_tr]:shadow-[1px_1px_var(--color-line)]',
                 )}
               >
                 {block.map(drawRow)}
@@ -123,7 +116,7 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
       </div>
       {rows.length === 0 && <p className="mt-[0.3em] text-[0.85em] text-muted">Empty</p>}
       {rows.length < table.rows.length && (
-        <Button size="sm" className="mt-2" onClick={() => setWhole(true)}>
+        <Button data-more-rows size="sm" className="mt-2" onClick={() => setWhole(true)}>
           Show all {table.rows.length} rows
         </Button>
       )}
@@ -137,21 +130,21 @@ function RowLabel({ table, row }: { table: Table; row: Row }): ReactNode {
   return (
     <span
       className={clsx(
-        'block w-max',
-        label.length > 10 ? 'max-w-[min(38vw,24em)] text-left text-[0.9em] leading-tight' : 'min-w-full',
+        // Where width is short, the occupant and the pointers go under the label, to leave it to the cells.
+        'inline-flex flex-wrap items-baseline gap-x-[0.4em] py-[0.1em] align-middle leading-tight',
+        label.length > 10 ? 'w-max max-w-[min(38vw,24em)] text-left text-[0.9em]' : 'whitespace-nowrap',
       )}
     >
-      <WithLabels text={label} />
+      <span>
+        <WithLabels text={label} />
+      </span>
       {instruction && !named && !label.split(/\W/).includes(instruction) && (
-        <>
-          {' '}
+        <span className="text-[0.9em]">
           <InstructionLabel label={instruction} />
-        </>
+        </span>
       )}
       {marks.length > 0 && (
-        <span className="font-sans text-[0.75em] leading-none font-semibold text-accent max-sm:block sm:ml-[0.4em]">
-          {marks.join(', ')}
-        </span>
+        <span className="font-sans text-[0.75em] leading-none font-semibold text-accent">{marks.join(', ')}</span>
       )}
     </span>
   );

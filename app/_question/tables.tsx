@@ -15,10 +15,12 @@ export interface TablesProps extends Omit<TableViewProps, 'table'> {
   onKey?: (place: Place, event: KeyboardEvent, cell: HTMLElement) => void;
   /** Gives rows the height of a finger. */
   roomy?: boolean;
+  /** Flows with the tables, before them. */
+  children?: ReactNode;
 }
 
 /** Tables that flow across the page, whose active cells are walked with a spreadsheet's keys. */
-export function Tables({ tables, onReach, onPress, onKey, roomy, ...view }: TablesProps): ReactNode {
+export function Tables({ tables, onReach, onPress, onKey, roomy, children, ...view }: TablesProps): ReactNode {
   const places = useMemo(() => new Map(tables.flatMap(placesOf).map((place) => [place.id, place])), [tables]);
 
   function atCell<Event extends SyntheticEvent>(handle: (place: Place, event: Event, cell: HTMLElement) => void) {
@@ -49,13 +51,14 @@ export function Tables({ tables, onReach, onPress, onKey, roomy, ...view }: Tabl
     <div
       data-tables
       className={clsx(
-        'flex flex-wrap items-start gap-x-[1.5em] gap-y-[1em]',
-        roomy ? '[--row:2.4em] pointer-coarse:[--row:2.9em]' : '[--row:1.9em]',
+        'flex flex-wrap items-start gap-x-[1em] gap-y-[0.8em] [--pad:0.3em] sm:gap-x-[1.4em] sm:[--pad:0.5em]',
+        roomy ? '[--row:2.2em] pointer-coarse:[--row:2.5rem]' : '[--row:1.7em]',
       )}
       onClick={atCell((place, event) => event.target instanceof HTMLInputElement || onPress?.(place))}
       onFocus={atCell((_place, event, cell) => event.target === cell && cell.matches(':focus-visible') && reach(cell))}
       onKeyDown={atCell(onKeyDown)}
     >
+      {children}
       {tables.map((table) => (
         <TableView key={table.id} table={table} {...view} />
       ))}

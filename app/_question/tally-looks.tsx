@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { MarkedTally, Question, Solution, Tally } from '@/server/exercise/question';
-import type { CellLook } from './cell';
+import { type CellLook, Empty } from './cell';
 import { solvedLook } from './marks';
 import { type Place, spoken } from './place';
 
@@ -22,7 +22,7 @@ export function votesLook(place: Place, tally: Tally): CellLook {
         className="relative my-[0.15em] flex justify-between gap-[0.6em] overflow-hidden rounded-[0.25em] bg-accent-soft px-[0.3em] text-[0.8em]"
       >
         <span className="absolute inset-y-0 left-0 bg-accent/25" style={{ width: percent(count, tally) }} />
-        <span className="relative font-bold">{text || '∅'}</span>
+        <span className="relative font-bold">{text || <Empty />}</span>
         <span className="relative font-sans">{percent(count, tally)}</span>
       </span>
     )),
@@ -36,12 +36,12 @@ export function heatLook(place: Place, tally: MarkedTally, solution: Solution): 
   if (wrong === 0) return solved.tone && tally.answered > 0 ? { ...solved, tone: 'right' } : solved;
   return {
     text: solved.text,
-    tone: 'wrong',
+    tone: solved.tone && 'changed',
     heat: wrong / Math.max(1, tally.answered),
     remark: `${wrong} had it wrong`,
     extra: (
       <span className="block pb-[0.15em] font-sans text-[0.7em] leading-none font-medium">
-        {percent(wrong, tally)} wrong
+        ✗ {percent(wrong, tally)}
       </span>
     ),
   };
@@ -53,7 +53,7 @@ export function TallyLegend(props: { question: Question; tally: Tally; marked: b
   return (
     <p className="text-[0.85em] text-muted">
       {marked
-        ? 'The right answer. The redder a cell, the more had it wrong.'
+        ? 'The right answer is in bold. A red cell shows how many had it wrong.'
         : 'The bars show what the class put in each cell.'}
       {question.mode === 'change' &&
         tally.unchanged > 0 &&

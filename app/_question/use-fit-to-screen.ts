@@ -1,12 +1,13 @@
 import { type RefObject, useLayoutEffect } from 'react';
+import { hiddenWidth } from './scroller';
 
 const LARGEST_PX = 36;
 const SMALLEST_PX = 14;
 
 function overflows(element: HTMLElement): boolean {
   const page = document.documentElement;
-  const scrollers = [element, ...element.querySelectorAll('[data-scroller]')];
-  return page.scrollHeight > page.clientHeight || scrollers.some((each) => each.scrollWidth > each.clientWidth + 1);
+  if (page.scrollHeight > page.clientHeight || element.scrollWidth > element.clientWidth + 1) return true;
+  return [...element.querySelectorAll('[data-scroller]')].some((each) => hiddenWidth(each) > 1);
 }
 
 /** Nobody scrolls a projector, so its text is as large as still lets the whole page fit. `content` says when to refit. */
@@ -15,7 +16,7 @@ export function useFitToScreen(ref: RefObject<HTMLElement | null>, enabled: bool
     const element = ref.current;
     if (!element || !enabled) return;
     const fit = (): void => {
-      for (let size = LARGEST_PX; size >= SMALLEST_PX; size -= 2) {
+      for (let size = LARGEST_PX; size >= SMALLEST_PX; size--) {
         element.style.fontSize = `${size}px`;
         if (!overflows(element)) break;
       }

@@ -1,12 +1,13 @@
 'use client';
 
 import { RotateCcw } from 'lucide-react';
-import { type ReactNode, useMemo, useRef } from 'react';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { PRESETS, type Problem, type ScenarioFile } from '@/sim';
 import { Button } from '../_ui/button';
-import { Select } from '../_ui/field';
-import { Fold, SettingFields } from './setting';
-import { problemsUnder, settingsOf } from './setting-schema';
+import { Select, TextField } from '../_ui/field';
+import { Fold, Unfolded } from './fold';
+import { SettingFields } from './setting';
+import { matching, problemsUnder, settingsOf } from './setting-schema';
 
 export type MachineFile = ScenarioFile['machine'];
 
@@ -26,6 +27,10 @@ export function MachineEditor({ value, onChange, problems = [], label = 'Machine
   // Settings belong to their preset, so a look at another one must not lose them.
   const visited = useRef(new Map<string, MachineFile>());
   const changed = Object.keys(overrides).length > 0;
+
+  const [search, setSearch] = useState('');
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const found = settings && matching(settings.schema, words);
 
   function pick(name: string): void {
     visited.current.set(preset, value);
@@ -56,13 +61,30 @@ export function MachineEditor({ value, onChange, problems = [], label = 'Machine
       </Select>
       {settings && (
         <Fold title="Settings" changed={changed} faulty={problemsUnder(problems, ['machine']).length > 0}>
-          <SettingFields
-            {...settings}
-            path={['machine']}
-            value={overrides}
-            problems={problems}
-            onChange={(next) => onChange({ preset, ...(next as object) })}
+          <TextField
+            type="search"
+            label="Find a setting"
+            hideLabel
+            placeholder="Find a setting"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
           />
+          {found ? (
+            <Unfolded key={search} value={words.length > 0}>
+              <SettingFields
+                schema={found}
+                base={settings.base}
+                path={['machine']}
+                value={overrides}
+                problems={problems}
+                onChange={(next) => onChange({ preset, ...(next as object) })}
+              />
+            </Unfolded>
+          ) : (
+            <p role="status" className="text-sm text-muted">
+              This machine has no such setting.
+            </p>
+          )}
           {changed && (
             <Button size="sm" onClick={() => onChange({ preset })}>
               <RotateCcw />

@@ -5,11 +5,12 @@ import { type ReactNode, useMemo } from 'react';
 import { type Problem, type ScenarioFile, scenarioSchema } from '@/sim';
 import { SYNTAXES } from '@/sim/isa/instruction';
 import { Select } from '../_ui/field';
+import { Fold } from './fold';
 import { ListingEditor } from './listing-editor';
 import { MachineEditor } from './machine-editor';
 import { ACCESSES, BRANCHES, listOf, type Notation, pairsOf, SCALAR, TEXT } from './notation';
 import { NotationField } from './notation-field';
-import { Fold, Setting } from './setting';
+import { Setting } from './setting';
 import { jsonSchemaOf, problemsUnder } from './setting-schema';
 
 const PROBLEMS_LISTED = 5;

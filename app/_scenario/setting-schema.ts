@@ -22,7 +22,7 @@ export function settingsOf(name: string): { schema: Schema; base: Record<string,
 }
 
 export function propertiesOf(schema: Schema): [key: string, schema: Schema][] {
-  return Object.entries(schema.properties ?? {}) as [string, Schema][];
+  return alternativesOf(schema).flatMap(({ properties = {} }) => Object.entries(properties) as [string, Schema][]);
 }
 
 export function itemsOf(schema: Schema): Schema {
@@ -44,7 +44,28 @@ export function isClosed(schema: Schema): boolean {
 
 export function titleOf(schema: Schema, key: string | number | undefined): string {
   const words = String(key).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return schema.title ?? words.charAt(0).toUpperCase() + words.slice(1);
+  return schema.title ?? alternativesOf(schema)[0]?.title ?? words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function descriptionOf(schema: Schema): string | undefined {
+  return schema.description ?? alternativesOf(schema)[0]?.description;
+}
+
+/** The part of a schema that mentions every word: in a setting's name, its description or its values. */
+export function matching(schema: Schema, words: readonly string[], key = ''): Schema | undefined {
+  const own = ['', key, titleOf(schema, key), descriptionOf(schema), ...namedValues(schema)].join(' ').toLowerCase();
+  const left = words.filter((word) => !own.includes(` ${word}`));
+  if (left.length === 0) return schema;
+  if (schema.anyOf) {
+    const found = schema.anyOf.map((each) => matching(each, left));
+    return found.some(Boolean) ? { ...schema, anyOf: schema.anyOf.map((each, at) => found[at] ?? each) } : undefined;
+  }
+  if (schema.items) return matching(itemsOf(schema), left) && schema;
+  const found = propertiesOf(schema).flatMap(([name, property]): [string, Schema][] => {
+    const part = matching(property, left, name);
+    return part ? [[name, part]] : [];
+  });
+  return found.length > 0 ? { ...schema, properties: Object.fromEntries(found) } : undefined;
 }
 
 export function problemsUnder(problems: readonly Problem[], path: Path): Problem[] {

@@ -1,14 +1,15 @@
 import clsx from 'clsx';
-import { ChevronRight, Plus, RotateCcw, Trash2 } from 'lucide-react';
-import { type ReactNode, useId, useState } from 'react';
+import { Plus, RotateCcw, Trash2 } from 'lucide-react';
+import { type ReactNode, useId } from 'react';
 import type { Path, Problem } from '@/sim/error';
-import { Badge } from '../_ui/badge';
 import { Button } from '../_ui/button';
 import { Checkbox, Select } from '../_ui/field';
+import { Fold } from './fold';
 import { isMap, listOf, type Notation, pairsOf, SCALAR, TEXT } from './notation';
 import { NotationField } from './notation-field';
 import {
   alternativesOf,
+  descriptionOf,
   isClosed,
   itemsOf,
   namedValues,
@@ -40,8 +41,9 @@ export function Setting(props: SettingProps): ReactNode {
   const { schema, base, onChange } = props;
   const own = { ...props, onChange: (value: unknown) => onChange(same(value, base) ? undefined : value) };
   if (isGroup(schema)) return <Group {...props} />;
-  if (schema.type === 'boolean') return <Switch {...own} />;
-  if (isClosed(schema)) return <Choice {...own} />;
+  // A switch with no default depends on other settings, so it has a third state.
+  if (schema.type === 'boolean' && base !== undefined) return <Switch {...own} />;
+  if (schema.type === 'boolean' || isClosed(schema)) return <Choice {...own} />;
   return schema.type === 'array' && isClosed(itemsOf(schema)) ? <Choices {...own} /> : <Typed {...own} />;
 }
 
@@ -52,7 +54,7 @@ function same(a: unknown, b: unknown): boolean {
 function labelsOf({ schema, path, problems }: SettingProps): { label: string; hint?: string; error?: string } {
   return {
     label: titleOf(schema, path.at(-1)),
-    hint: schema.description,
+    hint: descriptionOf(schema),
     error: problemsUnder(problems, path)[0]?.message,
   };
 }
@@ -72,7 +74,7 @@ function Switch(props: SettingProps): ReactNode {
 }
 
 function Choice(props: SettingProps): ReactNode {
-  const values = namedValues(props.schema);
+  const values = props.schema.type === 'boolean' ? [true, false] : namedValues(props.schema);
   return (
     <Select
       {...labelsOf(props)}
@@ -80,7 +82,7 @@ function Choice(props: SettingProps): ReactNode {
       value={String(props.value ?? props.base ?? '')}
       onChange={({ target }) => props.onChange(values.find((each) => String(each) === target.value))}
     >
-      {props.base === undefined && <option value="">Not set</option>}
+      {props.base === undefined && <option value="">The default</option>}
       {values.map((each) => (
         <option key={String(each)}>{String(each)}</option>
       ))}
@@ -88,8 +90,9 @@ function Choice(props: SettingProps): ReactNode {
   );
 }
 
+/** They keep the order in which they are ticked, since some lists are priorities or columns. */
 function Choices(props: SettingProps): ReactNode {
-  const { label, error } = labelsOf(props);
+  const { label, hint, error } = labelsOf(props);
   const all = namedValues(itemsOf(props.schema));
   const chosen: unknown[] = [props.value ?? props.base ?? []].flat();
   return (
@@ -102,11 +105,14 @@ function Choices(props: SettingProps): ReactNode {
             label={String(name)}
             checked={chosen.includes(name)}
             onChange={({ target }) =>
-              props.onChange(all.filter((each) => (each === name ? target.checked : chosen.includes(each))))
+              props.onChange(target.checked ? [...chosen, name] : chosen.filter((each) => each !== name))
             }
           />
         ))}
       </div>
+      <p className="text-xs text-muted">
+        {hint} {chosen.length > 1 && `In order: ${chosen.join(', ')}.`}
+      </p>
       <Fault message={error} />
     </fieldset>
   );
@@ -119,10 +125,11 @@ function notationOf(schema: Schema): Notation {
 }
 
 function Typed(props: SettingProps): ReactNode {
-  const { schema, value, base, onChange } = props;
+  const { schema, path, value, base, onChange } = props;
   const list = useId();
   const notation = notationOf(schema);
-  const wide = schema.type === 'array' || schema.type === 'object' || (schema.description?.length ?? 0) > 60;
+  const wide =
+    schema.type === 'array' || schema.type === 'object' || path.length <= 2 || (schema.description?.length ?? 0) > 60;
   return (
     <div className={clsx(wide && 'col-span-full')}>
       <NotationField
@@ -155,10 +162,11 @@ function Fault({ message }: { message: string | undefined }): ReactNode {
   );
 }
 
-/** Every setting of a map, the plain ones first. */
+/** Every setting of a map. A machine's are in the order of its schema, and a part's have the plain ones first. */
 export function SettingFields({ schema, path, value, base, problems, onChange }: SettingProps): ReactNode {
   const given = isMap(value) ? value : {};
-  const properties = propertiesOf(schema).sort(([, a], [, b]) => Number(isGroup(a)) - Number(isGroup(b)));
+  const properties = propertiesOf(schema);
+  if (path.length > 1) properties.sort(([, a], [, b]) => Number(isGroup(a)) - Number(isGroup(b)));
   const stray = problemsUnder(problems, path).find(
     (problem) => !properties.some(([key]) => key === problem.path[path.length]),
   );
@@ -192,22 +200,26 @@ function Group(props: SettingProps): ReactNode {
   const title = titleOf(schema, path.at(-1));
   const shape = alternativesOf(schema).find(isGroup) ?? schema;
   const isList = shape.type === 'array';
-  const optional = !isList && !isMap(base);
-  const change = (next: unknown): void => onChange(same(next, isList ? (base ?? []) : base && {}) ? undefined : next);
+  // A part that the preset lacks is added by naming it, and one that it has is removed by `null`.
+  const inPreset = isMap(base);
+  const optional = !isList && (!inPreset || alternativesOf(schema).some(({ type }) => type === 'null'));
+  const present = isMap(value === undefined ? base : value);
+  const change = (next: unknown): void =>
+    onChange(same(next, isList ? (base ?? []) : inPreset && {}) ? undefined : next);
   return (
     <Fold title={title} changed={value !== undefined} faulty={problemsUnder(problems, path).length > 0}>
-      {schema.description && <p className="text-xs text-muted">{schema.description}</p>}
+      <p className="text-xs text-muted empty:hidden">{descriptionOf(schema)}</p>
       {optional && (
         <Checkbox
           label="This machine has one"
-          checked={isMap(value)}
-          onChange={({ target }) => onChange(target.checked ? {} : undefined)}
+          checked={present}
+          onChange={({ target }) => onChange(target.checked === inPreset ? undefined : inPreset ? null : {})}
         />
       )}
       {isList ? (
         <Items {...props} schema={shape} onChange={change} />
       ) : (
-        (!optional || isMap(value)) && <SettingFields {...props} schema={shape} onChange={change} />
+        (!optional || present) && <SettingFields {...props} schema={shape} onChange={change} />
       )}
       {value !== undefined && base !== undefined && (
         <Button size="sm" variant="ghost" onClick={() => onChange(undefined)}>
@@ -246,41 +258,5 @@ function Items({ schema, path, value, base, problems, onChange }: SettingProps):
         Add
       </Button>
     </>
-  );
-}
-
-interface FoldProps {
-  title: string;
-  changed: boolean;
-  faulty: boolean;
-  children: ReactNode;
-}
-
-/** Its content is built only while it is open, and a fault within opens it. */
-export function Fold({ title, changed, faulty, children }: FoldProps): ReactNode {
-  const [open, setOpen] = useState(faulty);
-  const [wasFaulty, setWasFaulty] = useState(faulty);
-  if (faulty !== wasFaulty) {
-    setWasFaulty(faulty);
-    if (faulty) setOpen(true);
-  }
-  return (
-    <div className="col-span-full -mb-2 border-t pt-1 last:mb-0">
-      <button
-        type="button"
-        aria-expanded={open}
-        className="flex min-h-9 w-full items-center gap-1.5 text-left text-sm font-semibold"
-        onClick={() => setOpen(!open)}
-      >
-        <ChevronRight className={clsx('size-4 shrink-0 text-muted transition', open && 'rotate-90')} aria-hidden />
-        <span className="flex-1">{title}</span>
-        {faulty ? <Badge tone="bad">to mend</Badge> : changed && <Badge tone="info">set</Badge>}
-      </button>
-      {open && (
-        <div role="group" aria-label={title} className="space-y-3 pt-1 pb-3 pl-2">
-          {children}
-        </div>
-      )}
-    </div>
   );
 }

@@ -46,7 +46,7 @@ export type Width = z.infer<typeof width>;
 const latencyOfClass = Object.fromEntries(
   OPERATION_CLASSES.map((name) => [
     name,
-    cycles.meta({ title: name, description: `Execute cycles of a ${CLASS_NAMES[name]} operation.` }),
+    cycles.meta({ title: name, description: `Execute cycles of each ${CLASS_NAMES[name]} operation.` }),
   ]),
 ) as Record<OperationClass, typeof cycles>;
 

@@ -1,3 +1,4 @@
+import { Copy } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { PRESETS, type ScenarioFile } from '@/sim';
 import { FramePanel } from '../../_scenario/frame-panel';
@@ -7,6 +8,7 @@ import { RunStatus } from '../../_scenario/run-status';
 import type { RunResult } from '../../_scenario/simulator';
 import { useFrame } from '../../_scenario/use-frame';
 import { type Run, useRun } from '../../_scenario/use-run';
+import { Button } from '../../_ui/button';
 import { Card, Stat } from '../../_ui/card';
 import { accuracyOf, figure, ipcOf } from './figures';
 import { PipelineDiagram } from './pipeline-diagram';
@@ -14,9 +16,14 @@ import type { Position } from './pipeline-view';
 
 interface ComparisonProps extends Position {
   scenario: ScenarioFile;
-  /** Until it is chosen, the second machine is a copy of the first. */
   other: MachineFile | undefined;
   onOther: (machine: MachineFile) => void;
+}
+
+/** A second machine to start from: another whole one, or for a part that runs alone, a copy to alter. */
+function rivalOf(machine: MachineFile): MachineFile {
+  if (PRESETS[machine.preset]?.family === 'One part alone') return machine;
+  return { preset: machine.preset === 'tomasulo-rob' ? 'r10k' : 'tomasulo-rob' };
 }
 
 function verdict(a: RunResult | undefined, b: RunResult | undefined): string | undefined {
@@ -33,7 +40,7 @@ export function Comparison({
   index,
   onIndexChange,
   scenario,
-  other = scenario.machine,
+  other = rivalOf(scenario.machine),
   onOther,
 }: ComparisonProps): ReactNode {
   const second = useRun({ ...scenario, machine: other });
@@ -43,16 +50,26 @@ export function Comparison({
     ...runs.map(({ result }) => (result ? Math.ceil((result.length - 1) / framesAStep(result)) + 1 : 1)),
   );
   const step = Math.min(index, length - 1);
+  const unit = run.result?.headings.length ? 'Cycle' : 'Step';
   return (
     <div className="@container space-y-4">
       <Card className="sm:p-4!">
         <MachineEditor label="Machine B" value={other} problems={second.problems} onChange={onOther} />
+        <Button size="sm" className="mt-3" onClick={() => onOther(scenario.machine)}>
+          <Copy />
+          Make it a copy of A
+        </Button>
       </Card>
       {run.status !== 'failed' && <RunStatus run={second} />}
       <p role="status" className="font-semibold">
         {verdict(run.result, second.result)}
       </p>
-      <FrameSlider index={step} length={length} name={step === 0 ? 'Start' : `Step ${step}`} onChange={onIndexChange} />
+      <FrameSlider
+        index={step}
+        length={length}
+        name={step === 0 ? 'Start' : `${unit} ${step}`}
+        onChange={onIndexChange}
+      />
       <div className="grid grid-cols-1 gap-x-5 gap-y-8 @2xl:grid-cols-2">
         {runs.map((each, at) => (
           <Side key={at} name={`Machine ${'AB'[at]}`} run={each} step={step} />

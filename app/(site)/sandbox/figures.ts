@@ -24,9 +24,14 @@ export function figure(value: number | undefined, digits = 0, unit = ''): string
     : value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits }) + unit;
 }
 
+/** What a machine counts, but for its commits and stalls by the cycle, which have charts of their own. */
+export function countersOf({ counters = {} }: Summary): [name: string, count: number][] {
+  return Object.entries(counters).filter(([name]) => !/^(cyclesCommitting\d|stall[A-Z])/.test(name));
+}
+
 /** `rob-full` and `dataCacheMisses` as words. */
 export function inWords(name: string): string {
   const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll('-', ' ');
-  const spelled = words.replace(/\b(rob|raw|war|waw|btb|tlb|mshr|brat)\b/g, (word) => word.toUpperCase());
+  const spelled = words.replace(/\b(rob|raw|war|waw|btb|tlb|mshr|brat|alu)\b/g, (word) => word.toUpperCase());
   return spelled.charAt(0).toUpperCase() + spelled.slice(1);
 }

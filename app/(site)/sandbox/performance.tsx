@@ -6,7 +6,7 @@ import type { Run } from '../../_scenario/use-run';
 import { Card, Stat } from '../../_ui/card';
 import { ProgressBar } from '../../_ui/progress-bar';
 import type { Tone } from '../../_ui/tone';
-import { accuracyOf, cpiOf, figure, inWords, ipcOf } from './figures';
+import { accuracyOf, countersOf, cpiOf, figure, inWords, ipcOf } from './figures';
 import { type Analysis, useAnalysis } from './use-analysis';
 
 const ACTIVITIES: Readonly<Record<string, string>> = {
@@ -73,8 +73,8 @@ function Totals({ result: { trace, headings, length } }: { result: RunResult }):
           hint={`${figure(trace.mispredictions)} wrong of ${figure(trace.conditionalBranches)}`}
         />
       )}
-      {Object.entries(trace.counters ?? {}).map(([name, count]) => (
-        <Stat key={name} label={inWords(name)} value={figure(count)} />
+      {countersOf(trace).map(([name, count]) => (
+        <Stat key={name} label={inWords(name)} value={figure(count, Number.isInteger(count) ? 0 : 2)} />
       ))}
     </div>
   );

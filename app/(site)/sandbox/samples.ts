@@ -33,6 +33,15 @@ export const SAMPLES: readonly ScenarioFile[] = [
     map: { R1: 'p1', R2: 'p2', R3: 'p3' },
     free: ['p4', 'p5', 'p6', 'p7'],
   }),
+  sample('A precise exception', 'tomasulo-rob', { ...HAZARDS, exceptions: [{ instruction: 2 }] }),
+  sample('A wrong path, walked back', 'r10k', {
+    program:
+      '      mul  x5, x6, x7\n      bnez x5, skip\n      addi x6, x6, 1\n      add  x8, x6, x7\nskip: sub  x9, x6, x7\n',
+    registers: { x6: 6, x7: 7 },
+  }),
+  sample('Two blocks fight over a set', 'cache', {
+    accesses: [0, 4, 64, 0, 16, 68, 20].map((address) => ({ address })),
+  }),
   sample('A counter meets a loop of three', 'predictor', { branches: [...'TTNTTNTTN'] }),
   ...Object.values(KERNELS).map(({ title, program }) => sample(title, 'tomasulo-rob', { program })),
 ];

@@ -17,7 +17,13 @@ const draft = z.looseObject({
   syntax: z.string().optional(),
 });
 
-const study = z.object({ setting: z.string(), values: z.string(), programs: z.array(z.string()) });
+const study = z.object({
+  setting: z.string(),
+  values: z.string(),
+  programs: z.array(z.string()),
+  /** A ready-made study's own machine, in place of the scenario's. */
+  machine: machine.optional(),
+});
 
 const stateSchema = z.object({
   scenario: draft.transform((file) => scenarioOf(file as ScenarioFile)),

@@ -6,7 +6,7 @@ import { Button } from '../../_ui/button';
 import { DataTable } from '../../_ui/data-table';
 import { hueAt } from '../../_ui/hue';
 import { Notice } from '../../_ui/notice';
-import { accuracyOf, cpiOf, figure, inWords, ipcOf } from './figures';
+import { accuracyOf, countersOf, cpiOf, figure, inWords, ipcOf } from './figures';
 import { saveFile } from './save-file';
 import { letterOf, type Metric, programsIn, StudyChart } from './study-chart';
 import type { Point, StudyRun } from './use-study';
@@ -27,11 +27,12 @@ type Measured = Point & { measurement: Measurement };
 
 /** The usual figures, and whatever else this machine counts. */
 function metricsOf(points: readonly Measured[]): Metric[] {
-  const counted = new Set(points.flatMap(({ measurement }) => Object.keys(measurement.counters ?? {})));
-  const counters = [...counted].map((name): Metric => ({
+  const counts = points.flatMap(({ measurement }) => countersOf(measurement));
+  const counters = [...new Set(counts.map(([name]) => name))].map((name): Metric => ({
     title: inWords(name),
-    digits: 0,
-    of: ({ counters }) => counters?.[name],
+    digits: counts.every(([other, count]) => other !== name || Number.isInteger(count)) ? 0 : 2,
+    // A machine leaves out what never happened.
+    of: ({ counters }) => counters?.[name] ?? 0,
   }));
   return [...METRICS, ...counters].filter((metric) =>
     points.some(({ measurement }) => metric.of(measurement) !== undefined),

@@ -1,31 +1,25 @@
 import { ChartLine, Play, Square } from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
-import type { ScenarioFile } from '@/sim';
+import { PRESETS, type ScenarioFile } from '@/sim';
 import { Button } from '../../_ui/button';
 import { Card } from '../../_ui/card';
 import { EmptyState } from '../../_ui/empty-state';
 import { Checkbox, Select, TextField } from '../../_ui/field';
 import { ProgressBar } from '../../_ui/progress-bar';
-import { KERNELS } from './kernels';
+import { READY_STUDIES } from './ready-studies';
 import type { Study } from './state';
 import { MOST_VALUES, readValues, type Sweep, sweepsOf, valueName } from './sweeps';
-import { type Trial, useStudy } from './use-study';
+import { programsOf, trialsOf } from './trials';
+import { useStudy } from './use-study';
 
 const StudyResults = lazy(() => import('./study-results'));
 
-const FIRST_PROGRAMS = ['axpy', 'horner', 'collatz', 'sort'];
+const FIRST_PROGRAMS = ['own', 'axpy', 'horner', 'collatz'];
 /** The settings that reports most often study, for a start. */
 const FIRST_SETTINGS = ['rob', 'predictor.kind', 'forwarding', 'width'];
 
-function programsOf(scenario: ScenarioFile): { id: string; title: string; file: ScenarioFile }[] {
-  return [
-    { id: 'own', title: 'Your program', file: scenario },
-    ...Object.entries(KERNELS).map(([id, { title, program }]) => ({
-      id,
-      title,
-      file: { format: scenario.format, machine: scenario.machine, program },
-    })),
-  ];
+function groupOf({ title }: Sweep): string {
+  return /^(.+?): /.exec(title)?.[1] ?? 'The whole machine';
 }
 
 function startingValues(sweep: Sweep): string {
@@ -41,31 +35,46 @@ interface StudyViewProps {
 /** Sweeps one setting of the machine over several programs. */
 export function StudyView({ scenario, study: saved, onChange }: StudyViewProps): ReactNode {
   const { run, start, stop } = useStudy();
-  const sweeps = sweepsOf(scenario.machine);
+  const sweeps = sweepsOf(saved?.machine ?? scenario.machine);
   const named = (id: string | undefined): Sweep | undefined => sweeps.find((each) => each.id === id);
-  const sweep = [saved?.setting, ...FIRST_SETTINGS].map(named).find(Boolean) ?? sweeps[0];
+  const sweep =
+    named(saved?.setting) ?? FIRST_SETTINGS.map(named).find((each) => each?.inUse) ?? sweeps.find(({ inUse }) => inUse);
   if (!sweep) return <EmptyState title="There is no setting to vary">Pick another machine.</EmptyState>;
 
-  const study =
+  const study: Study =
     sweep.id === saved?.setting
       ? saved
       : { setting: sweep.id, values: startingValues(sweep), programs: saved?.programs ?? FIRST_PROGRAMS };
   const values = readValues(study.values);
   const programs = programsOf(scenario);
-  const trials = programs
-    .filter(({ id }) => study.programs.includes(id))
-    .flatMap(({ title, file }) =>
-      values.map((value): Trial => ({
-        program: title,
-        value: valueName(value),
-        file: { ...file, machine: sweep.apply(value) },
-      })),
-    );
+  const trials = trialsOf(study, scenario);
   const tooMany = values.length > MOST_VALUES;
+
+  function startReady(ready: Study, title: string): void {
+    onChange(ready);
+    stop();
+    void start(title, trialsOf(ready, scenario));
+  }
 
   return (
     <div className="space-y-4">
-      <Card title="Design study" description="Vary one setting of your machine, and see what it does for each program.">
+      <Card title="Design study" description="Vary one setting of a machine, and see what it does for each program.">
+        <div role="group" aria-label="Ready-made studies" className="mb-4 flex flex-wrap items-center gap-2 text-sm">
+          <span className="font-medium">Ready-made:</span>
+          {Object.entries(READY_STUDIES).map(([title, ready]) => (
+            <Button key={title} size="sm" onClick={() => startReady(ready, title)}>
+              {title}
+            </Button>
+          ))}
+        </div>
+        {study.machine && (
+          <p className="mb-3 text-sm text-muted">
+            This study has a machine of its own, based on the {PRESETS[study.machine.preset]?.title}.{' '}
+            <button type="button" className="link min-h-6" onClick={() => onChange({ ...study, machine: undefined })}>
+              Use the sandbox’s machine
+            </button>
+          </p>
+        )}
         <div className="grid gap-3 sm:grid-cols-2">
           <Select
             label="Setting"
@@ -74,10 +83,16 @@ export function StudyView({ scenario, study: saved, onChange }: StudyViewProps):
               onChange({ ...study, setting: target.value, values: startingValues(named(target.value) ?? sweep) })
             }
           >
-            {sweeps.map(({ id, title }) => (
-              <option key={id} value={id}>
-                {title}
-              </option>
+            {[...new Set(sweeps.map(groupOf))].map((group) => (
+              <optgroup key={group} label={group}>
+                {sweeps
+                  .filter((each) => groupOf(each) === group)
+                  .map(({ id, title }) => (
+                    <option key={id} value={id}>
+                      {title}
+                    </option>
+                  ))}
+              </optgroup>
             ))}
           </Select>
           <TextField

@@ -14,12 +14,16 @@ import {
 
 export const MOST_VALUES = 16;
 const SIZES = [1, 2, 4, 8, 16, 32];
+/** These change how a run is drawn, and none of its figures. */
+const LOOKS = ['words', 'tables', 'halfCycles', 'view'];
 const WIDTHS = [1, 2, 3, 4, 6, 8];
 
 /** One setting that a study can vary. */
 export interface Sweep {
   readonly id: string;
   readonly title: string;
+  /** Whether the machine has it, as against one that it could be given. */
+  readonly inUse: boolean;
   /** The values to offer first. */
   readonly values: readonly unknown[];
   apply(value: unknown): MachineFile;
@@ -40,10 +44,10 @@ type Set = (value: unknown) => unknown;
 
 function sweepsUnder(schema: Schema, current: unknown, id: string, title: string, set: Set): Sweep[] {
   const values = valuesOf(schema);
-  if (values) return [{ id, title, values, apply: set as Sweep['apply'] }];
+  if (values) return [{ id, title, inUse: current !== undefined, values, apply: set as Sweep['apply'] }];
   const isList = Array.isArray(current);
   return propertiesOf(isList ? itemsOf(schema) : schema).flatMap(([key, property]) => {
-    if (key === 'words' || (isList && current.length === 0)) return [];
+    if (LOOKS.includes(key) || (isList && current.length === 0)) return [];
     const name = [title, titleOf(property, key) + (isList ? ' of each' : '')].filter(Boolean).join(': ');
     const setOne: Set = (value) => set(isList ? current.map((item) => ({ ...item, [key]: value })) : { [key]: value });
     return sweepsUnder(property, isMap(current) ? current[key] : undefined, id ? `${id}.${key}` : key, name, setOne);
@@ -60,6 +64,7 @@ export function sweepsOf(machine: MachineFile): Sweep[] {
   const width: Sweep = {
     id: 'width',
     title: 'Width of every stage',
+    inUse: true,
     values: WIDTHS,
     apply: (value) => merged({ width: Object.fromEntries(stages.map((stage) => [stage, value])) }),
   };

@@ -65,7 +65,7 @@ export function Toolbar({ state, run, onOpen }: ToolbarProps): ReactNode {
       <Select
         label="Open a sample"
         hideLabel
-        className="w-36"
+        className="w-32"
         value=""
         onChange={({ target }) => SAMPLES[Number(target.value)] && onOpen(SAMPLES[Number(target.value)]!)}
       >
@@ -83,9 +83,9 @@ export function Toolbar({ state, run, onOpen }: ToolbarProps): ReactNode {
         <FolderOpen />
         <span className="max-sm:hidden">Open a file</span>
       </Button>
-      <Button variant="primary" onClick={() => setSharing(true)}>
+      <Button variant="primary" aria-label="Share" onClick={() => setSharing(true)}>
         <Share2 />
-        Share
+        <span className="max-sm:hidden">Share</span>
       </Button>
       <Dialog open={sharing} onClose={() => setSharing(false)} title="Share this sandbox">
         <p className="mb-2 text-sm text-muted">

@@ -1,14 +1,7 @@
 import { useRef, useState } from 'react';
-import type { ScenarioFile } from '@/sim';
 import type { Measurement } from '../../_scenario/simulator';
 import { useSimulator } from '../../_scenario/use-run';
-
-/** One program at one value of the setting. */
-export interface Trial {
-  readonly program: string;
-  readonly value: string;
-  readonly file: ScenarioFile;
-}
+import type { Trial } from './trials';
 
 export interface Point extends Trial {
   readonly measurement?: Measurement;
