@@ -31,7 +31,7 @@ export function CycleFields({ spec, set, review, frame }: FieldsProps<Timed>): R
         )}
       </div>
       {suggestions.length > 0 && (
-        <ChipGroup legend="Suggested" hint="by how many misconceptions would show">
+        <ChipGroup legend="Suggested" hint="In brackets: misconceptions that would show.">
           {suggestions.map((each) => (
             <Chip
               key={`${each.cycle} ${each.half}`}
@@ -52,7 +52,7 @@ export function CycleFields({ spec, set, review, frame }: FieldsProps<Timed>): R
 /** Which tables are asked. Columns and cells are picked on the trace. */
 export function AskedTables({ spec: { ask = [] }, set, frame }: FieldsProps<OnCells>): ReactNode {
   const tables = frame?.tables ?? [];
-  const hint = `${ask.length === 0 ? 'All of them, until you pick some.' : ''} Click columns or cells below to ask only those.`;
+  const hint = ask.length === 0 ? 'All, until you pick some here or below.' : 'Click columns or cells below, too.';
   const stray = frame ? ask.filter((selector) => pickedCells(tables, [selector]).length === 0) : [];
   return (
     <ChipGroup legend="Tables to predict" hint={hint}>

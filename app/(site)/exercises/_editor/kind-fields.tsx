@@ -27,8 +27,8 @@ export function KindFields({ spec, ...props }: FieldsProps): ReactNode {
     case 'recovery':
       return (
         <>
-          <AskedTables spec={spec} {...props} />
           <CycleFields spec={spec} {...props} />
+          <AskedTables spec={spec} {...props} />
         </>
       );
     case 'find-error':
@@ -128,7 +128,7 @@ function Numbers({ spec, set, review }: FieldsProps<SpecOf<'number'>>): ReactNod
         ))}
       </Select>
       {formula ? (
-        <div className="grid gap-3 sm:grid-cols-3">
+        <div className="grid w-full gap-3 sm:grid-cols-3">
           <p className="col-span-full text-xs text-muted">Each is a number, or differs by student. {BOUNDS_HINT}</p>
           {Object.entries(formula.inputs).map(([id, { label, otherwise }]) => (
             <NotationField key={id} label={label} notation={BOUNDS} placeholder={otherwise?.toString()} value={spec.values?.[id]} onChange={(value) => set({ values: patched(spec.values ?? {}, { [id]: value }) })} />

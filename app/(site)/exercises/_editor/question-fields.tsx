@@ -38,12 +38,11 @@ export function Chip({ pressed, ...button }: { pressed: boolean; title?: string;
 
 export function ChipGroup({ legend, hint, children }: { legend: string; hint?: string; children: ReactNode }): ReactNode {
   return (
-    <fieldset className="min-w-0">
-      <legend className="mb-1 text-sm font-medium">
-        {legend} {hint && <span className="ml-1 text-xs font-normal text-muted">{hint}</span>}
-      </legend>
-      <div className="flex flex-wrap gap-1.5">{children}</div>
-    </fieldset>
+    <div role="group" aria-label={legend} className="flex w-full flex-wrap items-center gap-1.5">
+      <span className="mr-1 text-sm font-medium" aria-hidden>{legend}</span>
+      {children}
+      {hint && <span className="ml-1 text-xs text-muted">{hint}</span>}
+    </div>
   );
 }
 

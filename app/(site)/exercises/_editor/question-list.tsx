@@ -80,8 +80,8 @@ interface QuestionFormProps extends Shared {
 function QuestionForm({ spec, error, onChange, ...shared }: QuestionFormProps): ReactNode {
   const fields: FieldsProps = { ...shared, spec, set: (change) => onChange(patched(spec, change)) };
   return (
-    <div className="grid grid-cols-1 gap-3 border-t p-3">
-      <Select label="Kind" className="max-w-64" value={spec.kind} onChange={({ target }) => onChange(patched({ kind: target.value } as QuestionSpec, { prompt: spec.prompt }))}>
+    <div className="flex flex-wrap items-start gap-3 border-t p-3">
+      <Select label="Kind" className="w-56" value={spec.kind} onChange={({ target }) => onChange(patched({ kind: target.value } as QuestionSpec, { prompt: spec.prompt }))}>
         {Object.entries(KIND_NAMES).map(([kind, name]) => (
           <option key={kind} value={kind}>
             {name}
@@ -89,11 +89,11 @@ function QuestionForm({ spec, error, onChange, ...shared }: QuestionFormProps): 
         ))}
       </Select>
       <KindFields {...fields} />
-      {error && <Notice tone="bad">{error}</Notice>}
-      <Fold title="Wording and more" changed={spec.prompt !== undefined} faulty={false}>
+      {error && <Notice tone="bad" className="w-full">{error}</Notice>}
+<div className="-mb-3 w-full"><Fold title="Wording and more" changed={spec.prompt !== undefined} faulty={false}>
         <TextArea label="Prompt" hint="Markdown. Left empty, it is the standard wording." value={spec.prompt ?? ''} onChange={({ target }) => fields.set({ prompt: target.value })} />
         <FurtherFields {...fields} />
-      </Fold>
+      </Fold></div>
     </div>
   );
 }

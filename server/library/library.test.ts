@@ -1,0 +1,144 @@
+import { beforeEach, describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { STRANGER } from '../account/actor';
+import { Services } from '../services';
+import { createUser, testContext } from '../testing/context';
+import { shelf } from './shelf';
+
+const EXERCISE = {
+  format: 1,
+  title: 'Counters',
+  machine: { preset: 'predictor' },
+  branches: ['T', 'T', 'N'],
+  questions: [{ kind: 'branch-trace' }],
+};
+
+const SOURCE = `# For week 7.
+format: 1
+title: Counters # as on the slide
+machine: {preset: predictor}
+
+branches: [T, T, N]   # a short loop
+`;
+
+let services: Services, owner, colleague, student;
+
+beforeEach(async () => {
+  const context = await testContext();
+  services = new Services(context);
+  owner = await createUser(context.db, 'instructor');
+  colleague = await createUser(context.db, 'instructor');
+  student = await createUser(context.db, 'student');
+});
+
+async function ownExercise(file: object = EXERCISE) {
+  const saved = await services.drafts.create(owner, file);
+  return { ...saved, ref: `exercise:${saved.id}` };
+}
+
+describe('a draft', () => {
+  it('is kept though it does not run, and is refused for hosting at its line', async () => {
+    const broken = { title: 'Half done', machine: { preset: 'predictor' }, program: 'ADD R1,R2,R3\nFROB R1' };
+    const { id, ref } = await ownExercise(broken);
+    expect((await services.drafts.open(owner, id)).file).toEqual(broken);
+    await expect(services.library.pin(owner, [ref])).rejects.toThrow(/^“Half done”, line 2: .*FROB/);
+  });
+
+  it('is not overwritten from a stale tab, and takes the same save twice', async () => {
+    const held = await ownExercise();
+    const newer = { ...EXERCISE, title: 'Newer' };
+    const saved = await services.drafts.save(owner, held, newer);
+    expect(await services.drafts.save(owner, held, newer)).toEqual(saved);
+    await expect(services.drafts.save(owner, held, EXERCISE)).rejects.toMatchObject({ code: 'conflict' });
+    expect((await services.drafts.open(owner, held.id)).file).toEqual(newer);
+  });
+
+  it('is refused past 1 MB', async () => {
+    await expect(ownExercise({ ...EXERCISE, program: 'x'.repeat(2 ** 20) })).rejects.toThrow(/limit of 1 MB/);
+  });
+
+  it('belongs to its author alone', async () => {
+    const held = await ownExercise();
+    for (const attempt of [
+      () => services.drafts.open(colleague, held.id),
+      () => services.drafts.save(colleague, held, EXERCISE),
+      () => services.drafts.duplicate(colleague, held.ref),
+      () => services.drafts.remove(colleague, held.id),
+      () => services.library.pin(colleague, [held.ref]),
+      () => services.library.yaml(colleague, held.ref),
+      () => services.exerciseSets.save(colleague, { title: 'Theirs', refs: [held.ref] }),
+    ]) {
+      await expect(attempt()).rejects.toMatchObject({ code: 'not-found' });
+    }
+    expect((await services.library.catalogue(colleague)).exercises).toEqual([]);
+  });
+});
+
+it('keeps a pinned version as it was, through edits and deletion', async () => {
+  const held = await ownExercise();
+  const [first] = await services.library.pin(owner, [held.ref]);
+  expect(await services.library.pin(owner, [held.ref])).toEqual([first]);
+  await services.drafts.save(owner, held, { ...EXERCISE, branches: ['N'] });
+  const [second] = await services.library.pin(owner, [held.ref]);
+  await services.drafts.remove(owner, held.id);
+  expect((await services.library.version(first!.versionId)).file).toEqual(EXERCISE);
+  expect((await services.library.version(second!.versionId)).file.branches).toEqual(['N']);
+});
+
+it('keeps a set in order, spells out its topics, and drops a deleted exercise', async () => {
+  const [kept, deleted] = [await ownExercise(), await ownExercise()];
+  const [topic] = (await services.library.catalogue(owner)).topics;
+  const id = await services.exerciseSets.save(owner, { title: 'Week 7', refs: [deleted.ref, topic!.ref, kept.ref] });
+  await services.drafts.remove(owner, deleted.id);
+  const found = await services.library.resolve(owner, [`set:${id}`]);
+  expect(found.map(({ ref }) => ref)).toEqual([...topic!.exercises.map(({ ref }) => ref), kept.ref]);
+});
+
+describe('YAML', () => {
+  const imported = (text: string) => services.drafts.import(owner, new File([text], 'week7.yaml'));
+
+  it('is exported as it was imported', async () => {
+    const { id } = await imported(SOURCE);
+    expect(await services.library.yaml(owner, `exercise:${id}`)).toEqual({ name: 'counters.yaml', text: SOURCE });
+  });
+
+  it('keeps the comments of what was not edited', async () => {
+    const draft = await services.drafts.open(owner, (await imported(SOURCE)).id);
+    const edited = { ...draft.file, title: 'Zähler: "two"\r\nbits', level: 2 };
+    await services.drafts.save(owner, draft, edited);
+    const { name, text } = await services.library.yaml(owner, `exercise:${draft.id}`);
+    expect(parse(text)).toEqual(edited);
+    expect(text).toMatch(/# For week 7\.[^]*# a short loop/);
+    expect(name).toBe('zahler-two-bits.yaml');
+  });
+
+  it('is refused with its name, line and column', async () => {
+    await expect(imported(`${SOURCE}levle: 2\n`)).rejects.toThrow(/^week7\.yaml, line 7, column 1: .*"level"/);
+  });
+});
+
+it('saves a machine by name, and refuses settings that its preset lacks', async () => {
+  const machine = { preset: 'predictor', predictor: { counterBits: 3 } };
+  await services.authoring.saveMachine(owner, 'Mine', { preset: 'predictor' });
+  await services.authoring.saveMachine(owner, 'Mine', machine);
+  expect(await services.library.machines(owner)).toMatchObject([{ name: 'Mine', machine }]);
+  await expect(services.authoring.saveMachine(owner, 'Bad', { ...machine, wheels: 4 })).rejects.toThrow(/"wheels"/);
+});
+
+it('shows students and strangers nothing, since it holds the keys of graded work', async () => {
+  const ref = `library:${shelf()[0]!.exercises[0]!.slug}`;
+  for (const [actor, code] of [
+    [student, 'forbidden'],
+    [STRANGER, 'signed-out'],
+  ]) {
+    await expect(services.library.catalogue(actor)).rejects.toMatchObject({ code });
+    await expect(services.library.yaml(actor, ref)).rejects.toMatchObject({ code });
+    await expect(services.worksheets.build(actor, { refs: [ref], part: 'key' })).rejects.toMatchObject({ code });
+    expect(() => services.authoring.grade(actor, { file: EXERCISE, seed: 0, step: 0 }, {})).toThrow();
+  }
+});
+
+it('gives every ready-made exercise a slug of its own', () => {
+  const slugs = shelf().flatMap(({ exercises }) => exercises.map(({ slug }) => slug));
+  expect(new Set(slugs).size).toBe(slugs.length);
+});
