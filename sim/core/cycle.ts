@@ -56,7 +56,8 @@ function fetch(core: Core, state: CoreState, log?: Narrator): void {
 
 /** Moves on what was selected in an earlier cycle, and what waits for its memory step. */
 function proceed(core: Core, state: CoreState, log?: Narrator): void {
-  for (const entry of state.window) advance(core, state, entry, log);
+  const { window } = state;
+  for (let at = 0; at < window.length; at++) advance(core, state, window[at]!, log);
 }
 
 function advance(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {

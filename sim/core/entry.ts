@@ -69,8 +69,8 @@ export interface Entry extends Fetched {
   /** Which execution of its instruction it is, from 1. */
   readonly occurrence: number;
   phase: Phase;
-  operands: Operand[];
-  writes: Write[];
+  operands: readonly Operand[];
+  writes: readonly Write[];
   station: number;
   robEntry: number;
   unit: number;
@@ -106,6 +106,8 @@ export interface Entry extends Fetched {
   fault: number;
 }
 
+const NOTHING: readonly never[] = [];
+
 export function createEntry(fetched: Fetched, occurrence: number, cycle: number, accesses: boolean): Entry {
   return {
     number: fetched.number,
@@ -114,8 +116,8 @@ export function createEntry(fetched: Fetched, occurrence: number, cycle: number,
     prediction: fetched.prediction,
     occurrence,
     phase: 'waiting',
-    operands: [],
-    writes: [],
+    operands: NOTHING,
+    writes: NOTHING,
     station: NONE,
     robEntry: NONE,
     unit: NONE,

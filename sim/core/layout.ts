@@ -20,6 +20,8 @@ export interface Route {
   readonly broadcasts: boolean;
   /** Whether it takes a memory step of its own after computing its address. */
   readonly memoryStep: boolean;
+  /** Whether it has an address, or a result on which one could depend. */
+  readonly affectsAddresses: boolean;
 }
 
 export interface Layout {
@@ -33,6 +35,8 @@ export interface Layout {
   readonly row: number;
   /** Whether squashed entries leave through commit. */
   readonly drains: boolean;
+  /** Whether an address could depend on a loaded value. */
+  readonly loadsAddresses: boolean;
   readonly hasLoads: boolean;
   readonly hasStores: boolean;
   readonly hasBranches: boolean;
@@ -60,18 +64,39 @@ export function layOut(settings: CoreSettings, { instructions }: Program): Layou
   });
   const places = new Map([...new Set(instructions.map((each) => each.class))].map((kind) => [kind, placesOf(kind)]));
   const { by, branches, drain = by === 'tags' } = settings.recovery;
+  const addressing = addressRegisters(instructions);
   const tagged = settings.rob !== undefined && places.has('branch') && (by === 'tags' || by === 'checkpoints');
   return {
     stations,
     units,
-    routes: instructions.map((instruction) => routeOf(settings, instruction, places.get(instruction.class)!)),
+    routes: instructions.map((instruction) =>
+      routeOf(settings, instruction, places.get(instruction.class)!, addressing),
+    ),
     checkpoints: tagged ? branches : 0,
     row: rowOf(settings),
     drains: tagged && drain,
+    loadsAddresses: instructions.some((each) => each.class === 'load' && addressing.has(each.destination)),
     hasLoads: places.has('load'),
     hasStores: places.has('store'),
     hasBranches: places.has('branch'),
   };
+}
+
+/** The registers on which an address could depend. Once a loaded value does, so could whatever is stored. */
+function addressRegisters(instructions: readonly Instruction[]): Set<number> {
+  const found = new Set(instructions.flatMap(({ sources, addressSources }) => sources.slice(0, addressSources)));
+  const stored = instructions.flatMap((each) => (each.class === 'store' ? each.sources : []));
+  let throughMemory = false;
+  // A set's iterator goes on to visit what is added meanwhile.
+  for (const register of found) {
+    for (const writer of instructions) {
+      if (writer.destination !== register && writer.secondDestination !== register) continue;
+      const loadsFirst: boolean = writer.class === 'load' && !throughMemory;
+      for (const source of loadsFirst ? stored : writer.sources) found.add(source);
+      throughMemory ||= loadsFirst;
+    }
+  }
+  return found;
 }
 
 function rowOf({ commit, width }: CoreSettings): number {
@@ -84,7 +109,12 @@ function positions<Item>(items: readonly Item[], wanted: (item: Item) => boolean
   return items.flatMap((item, position) => (wanted(item) ? [position] : []));
 }
 
-function routeOf(settings: CoreSettings, instruction: Instruction, { stations, units, queues }: Places): Route {
+function routeOf(
+  settings: CoreSettings,
+  instruction: Instruction,
+  { stations, units, queues }: Places,
+  addressing: ReadonlySet<number>,
+): Route {
   const { addressCycle, earlyStoreAddress } = settings.loadsAndStores;
   const destinations = destinationsOf(instruction);
   const load = instruction.class === 'load';
@@ -105,5 +135,6 @@ function routeOf(settings: CoreSettings, instruction: Instruction, { stations, u
     broadcasts,
     // With a reorder buffer, a store meets memory only when it commits.
     memoryStep: addressCycle && (load || (store && settings.rob === undefined)),
+    affectsAddresses: load || store || destinations.some((register) => addressing.has(register)),
   };
 }

@@ -7,7 +7,7 @@ import { type Entry, labelOf, NEVER, NONE, type Operand, type Write } from './en
 import type { Route } from './layout';
 import { hasFreeList, robEntryName } from './renaming/schemes';
 import { hasRoom } from './ring';
-import { pendingWriter } from './stages/dispatch';
+import { fullQueue, pendingWriter } from './stages/dispatch';
 import type { CommitStall, DispatchStall, Stall } from './stalls';
 import type { CoreState } from './state';
 import type { Happening, View } from './views/view';
@@ -126,8 +126,7 @@ export class Narrator {
   dispatchStall(cause: DispatchStall, route: Route): void {
     const { core, state } = this;
     const { settings, layout } = core;
-    const freedBy = state.cycle - core.rules.reuseDelay;
-    const queue = route.queues.find((at) => !hasRoom(state.queues[at]!, freedBy));
+    const queue = fullQueue(core, state, route);
     const producer = cause === 'waw' ? pendingWriter(state, route) : state.lastBranch?.number;
     const stations = new Set(route.stations.map((at) => settings.stations[layout.stations[at]!.group]!.name));
     const number = core.front.queued(state)[0]?.number ?? state.fetched + 1;

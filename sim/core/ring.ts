@@ -14,7 +14,7 @@ export function createRing(size: number): Ring {
 /** Whether the slot `ahead` of the tail was freed by cycle `freedBy`. */
 export function hasRoom({ slots, tail }: Ring, freedBy: number, ahead = 0): boolean {
   if (ahead >= slots.length) return false;
-  const occupant = slots[(tail + ahead) % slots.length];
+  const occupant = slots[ahead === 0 ? tail : (tail + ahead) % slots.length];
   return !occupant || occupant.left <= freedBy;
 }
 

@@ -13,7 +13,7 @@ import { isNewest, readSource, rename, returnRegisters, unmap } from './renaming
 import { SCHEMES } from './renaming/schemes';
 import type { CoreSettings } from './settings';
 import { dispatchStall } from './stages/dispatch';
-import { hasItsTurn, isReady, type Priority, selectionOrderOf } from './stages/issue';
+import { hasItsTurn, isReady, keepsOrder, type Priority, selectionOrderOf } from './stages/issue';
 import { recoversEarly } from './stages/recovery';
 import { busOrderOf, wake } from './stages/result';
 import type { CoreState } from './state';
@@ -91,7 +91,7 @@ export function rulesOf(settings: CoreSettings, program: Program): Rules {
     resultToExecute: timing.resultToExecute,
     executesPastBranch: settings.speculation !== 'dispatch',
     isReady,
-    hasItsTurn,
+    hasItsTurn: keepsOrder(settings.selection) ? hasItsTurn : () => true,
     selectionOrder: selectionOrderOf(settings.selection),
     issueWidth: numberOf(width.issue),
     latency: latencyLookup(program, settings.latency, settings.instructionLatency),

@@ -68,7 +68,7 @@ export function markDependence(state: CoreState, load: Entry, log?: Narrator): v
 /** Gives a load's consumers a value at dispatch. The load still runs, and its result is compared with the guess. */
 export function guessLoad(core: Core, state: CoreState, load: Entry, log?: Narrator): void {
   const write = load.writes[0];
-  if (!core.hasShortcuts || !write) return;
+  if (!write) return;
   const last = lookUp(state.shortcuts.values, load);
   const pattern = lookUp(state.shortcuts.addresses, load);
   if (last?.confident) {
@@ -92,8 +92,8 @@ function earlierInFlight({ window }: CoreState, load: Entry): number {
 }
 
 /** Takes an instruction's result from the reuse buffer, if its operands are ready and are those of last time. */
-export function reuseResult(core: Core, state: CoreState, entry: Entry, log?: Narrator): boolean {
-  const last = core.hasShortcuts ? lookUp(state.shortcuts.reuse, entry) : undefined;
+export function reuseResult(state: CoreState, entry: Entry, log?: Narrator): boolean {
+  const last = lookUp(state.shortcuts.reuse, entry);
   if (!last || !hasOperands(entry)) return false;
   if (!entry.operands.every(({ value }, position) => Object.is(value, last.operands[position]))) return false;
   entry.value = last.value;

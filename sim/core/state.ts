@@ -52,6 +52,7 @@ export interface CoreState<Front = unknown> extends RenameState {
   window: Entry[];
 
   readonly stations: (Entry | null)[];
+  /** `NEVER` while it is taken. */
   readonly stationFreed: number[];
   busyStations: number;
   lastStationTaken: number;

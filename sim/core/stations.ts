@@ -1,20 +1,22 @@
 import type { Core } from './core';
-import { type Entry, NONE } from './entry';
+import { type Entry, NEVER, NONE } from './entry';
 import type { Route } from './layout';
 import type { Narrator } from './narrator';
 import type { CoreState } from './state';
 
 export function isFree(core: Core, state: CoreState, station: number): boolean {
-  return state.stations[station] === null && state.stationFreed[station]! <= state.cycle - core.rules.reuseDelay;
+  return state.stationFreed[station]! <= state.cycle - core.rules.reuseDelay;
 }
 
 /** The entry that an instruction would take, if any is free. */
 export function findStation(core: Core, state: CoreState, { stations }: Route): number {
   const { allocation, dispatch } = core.settings;
   const first = allocation.stations === 'rotating' ? state.lastStationTaken + 1 : 0;
+  const freedBy = state.cycle - core.rules.reuseDelay;
   let wrapped = NONE;
-  for (const station of stations) {
-    if (!isFree(core, state, station) || (dispatch.aligned && !wasEmpty(core, state, station))) continue;
+  for (let at = 0; at < stations.length; at++) {
+    const station = stations[at]!;
+    if (state.stationFreed[station]! > freedBy || (dispatch.aligned && !wasEmpty(core, state, station))) continue;
     if (station >= first) return station;
     if (wrapped === NONE) wrapped = station;
   }
@@ -34,6 +36,7 @@ function wasEmpty(core: Core, state: CoreState, station: number): boolean {
 
 export function takeStation(state: CoreState, entry: Entry, station: number): void {
   state.stations[station] = entry;
+  state.stationFreed[station] = NEVER;
   state.busyStations++;
   state.lastStationTaken = entry.station = station;
 }

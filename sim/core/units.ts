@@ -5,7 +5,7 @@ import type { CoreState } from './state';
 
 /** The first unit that can start the instruction in cycle `start`, if any. */
 export function findUnit(state: CoreState, { units }: Route, start: number): number {
-  for (const unit of units) if (state.unitFree[unit]! <= start) return unit;
+  for (let at = 0; at < units.length; at++) if (state.unitFree[units[at]!]! <= start) return units[at]!;
   return NONE;
 }
 

@@ -24,6 +24,10 @@ export function readMemory(memory: ReadonlyMap<number, number>, address: number,
   if (access.format === 'whole') return memory.get(address) ?? 0;
   if (access.format === 'integer') return (memory.get(address) ?? 0) | 0;
   for (let byte = 0; byte < access.size; byte++) scratch.setUint8(byte, memory.get((address + byte) >>> 0) ?? 0);
+  return fromScratch(access);
+}
+
+function fromScratch(access: Access): number {
   if (access.format === 'single') return scratch.getFloat32(0, true);
   if (access.format === 'double') return scratch.getFloat64(0, true);
   const unused = 32 - 8 * access.size;
@@ -36,12 +40,24 @@ export function writeMemory(memory: Memory, address: number, access: Access, val
     memory.set(address, value);
     return;
   }
+  toScratch(access, value);
+  for (let byte = 0; byte < access.size; byte++) memory.set((address + byte) >>> 0, scratch.getUint8(byte));
+}
+
+function toScratch(access: Access, value: number): void {
   // A NaN's bits vary with the JavaScript engine and how it was made, so the canonical one is stored.
   const canonical = Number.isNaN(value) ? NaN : value;
   if (access.format === 'single') scratch.setFloat32(0, canonical, true);
   else if (access.format === 'double') scratch.setFloat64(0, canonical, true);
   else scratch.setInt32(0, value, true);
-  for (let byte = 0; byte < access.size; byte++) memory.set((address + byte) >>> 0, scratch.getUint8(byte));
+}
+
+/** What a load reads from a store that begins at the same address and covers it. */
+function forwarded(value: number, store: Access, load: Access): number {
+  if (load.format === 'whole') return value;
+  if (load.format === 'integer') return value | 0;
+  toScratch(store, value);
+  return fromScratch(load);
 }
 
 /** Every address that an access touches. Byte addresses wrap round at 2^32. */
@@ -63,8 +79,12 @@ export function readThrough(
   memory: ReadonlyMap<number, number>,
   address: number,
   access: Access,
-  stores: Iterable<PendingStore>,
+  stores: readonly PendingStore[],
 ): number {
+  const youngest = stores.at(-1);
+  if (youngest?.address === address && youngest.access.size >= access.size) {
+    return forwarded(youngest.value, youngest.access, access);
+  }
   const seen: Memory = new Map();
   for (const each of addressesOf(address, access)) seen.set(each, memory.get(each) ?? 0);
   for (const store of stores) writeMemory(seen, store.address, store.access, store.value);

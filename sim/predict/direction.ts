@@ -52,14 +52,14 @@ export class DirectionPredictor {
 
   guess(state: DirectionState, site: BranchSite): Guess {
     if (this.tables.length === 0) return fixedGuess(this.staticallyTaken(site));
-    const slots: number[] = [];
-    const votes: boolean[] = [];
+    const slots = new Array<number>(this.tables.length);
+    const votes = new Array<boolean>(this.tables.length);
     for (let at = 0; at < this.tables.length; at++) {
       const table = this.tables[at]!;
       const own = state.tables[at]!;
       const slot = table.slot(site.address, table.history(own, site.address, state.history));
-      slots.push(slot);
-      votes.push(table.counter.predictsTaken(table.value(own, slot)));
+      slots[at] = slot;
+      votes[at] = table.counter.predictsTaken(table.value(own, slot));
     }
     return { taken: this.decide(votes), slots, votes };
   }

@@ -13,12 +13,12 @@ export function foreseeEntry(core: Core, state: CoreState, entry: Entry): void {
   const a = foreseenOperand(entry, 0);
   const b = foreseenOperand(entry, 1);
   const c = foreseenOperand(entry, 2);
-  let value = instruction.value(a, b, c);
   if (entry.access) {
     entry.access.foreseenAddress = instruction.effectiveAddress(a, b, c);
-    if (load) value = foreseenLoad(core, state, entry);
-    entry.access.foreseenValue = value;
+    if (!core.layout.loadsAddresses) return;
   }
+  const value = load ? foreseenLoad(core, state, entry) : instruction.value(a, b, c);
+  if (entry.access) entry.access.foreseenValue = value;
   for (const write of entry.writes) {
     write.foreseen = write.register === instruction.destination ? value : instruction.secondValue(a, b, c);
   }

@@ -16,13 +16,13 @@ export function accessOf({ routes }: Core, { index }: Entry): Access {
 /** The older stores, oldest first, that have data for some of a load's bytes and have not written memory. */
 export function suppliers(core: Core, state: CoreState, load: Entry): Entry[] {
   const { address } = load.access!;
-  return state.stores.filter(
-    (store) =>
-      store.number < load.number &&
-      store.finished !== NEVER &&
-      store.access!.written === NEVER &&
-      overlaps(store.access!.address, accessOf(core, store), address, accessOf(core, load)),
-  );
+  const found: Entry[] = [];
+  for (const store of state.stores) {
+    if (store.number > load.number) break;
+    if (store.finished === NEVER || store.access!.written !== NEVER) continue;
+    if (overlaps(store.access!.address, accessOf(core, store), address, accessOf(core, load))) found.push(store);
+  }
+  return found;
 }
 
 /** Whether a store supplies the whole of a load, which then has no need of the cache. */
@@ -56,7 +56,11 @@ export function loadValue(core: Core, state: CoreState, load: Entry, log?: Narra
     address,
     producer: labelOf(youngest.number),
   });
-  const pending = stores.map((each) => ({ ...each.access!, access: accessOf(core, each), value: each.value }));
+  const pending = stores.map((each) => ({
+    address: each.access!.address,
+    access: accessOf(core, each),
+    value: each.value,
+  }));
   return readThrough(state.memory, address, access, pending);
 }
 

@@ -12,9 +12,10 @@ export function rename(core: Core, state: CoreState, entry: Entry, log?: Narrato
 
 export function readSources(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {
   const { sources } = core.routes[entry.index]!.instruction;
-  entry.operands = new Array<Operand>(sources.length);
+  const operands = new Array<Operand>(sources.length);
+  entry.operands = operands;
   for (let position = 0; position < sources.length; position++) {
-    entry.operands[position] = core.rules.readSource(state, state.map[sources[position]!]!);
+    operands[position] = core.rules.readSource(state, state.map[sources[position]!]!);
     log?.source(entry, position);
   }
 }
@@ -27,11 +28,12 @@ export function readSource(state: CoreState, producer: Write): Operand {
 
 export function renameDestinations(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {
   const { destinations } = core.routes[entry.index]!;
-  entry.writes = new Array<Write>(destinations.length);
+  const writes = new Array<Write>(destinations.length);
+  entry.writes = writes;
   for (let position = 0; position < destinations.length; position++) {
     const register = destinations[position]!;
     const write = createWrite(state.map[register]!, entry.number, newTag(core, state, entry, register));
-    entry.writes[position] = state.map[register] = write;
+    writes[position] = state.map[register] = write;
     if (hasFreeList(core.scheme)) state.holders[write.tag] = write;
     log?.write('rename', 'destination', entry, write);
   }

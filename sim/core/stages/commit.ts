@@ -104,7 +104,8 @@ function commitEntry(core: Core, state: CoreState, entry: Entry, log?: Narrator)
   const route = core.routes[entry.index]!;
   entry.commit = state.cycle;
   log?.note('commit', undefined, entry);
-  for (const write of entry.writes) {
+  for (let at = 0; at < entry.writes.length; at++) {
+    const write = entry.writes[at]!;
     if (!write.ready) broadcast(core, state, write, log);
     writeAtCommit(core, state, entry, write, log);
   }
@@ -124,7 +125,7 @@ function retire(core: Core, state: CoreState, entry: Entry, log?: Narrator): voi
   entry.phase = 'retired';
   leave(core, state, entry, log);
   leaveStation(state, entry, log);
-  for (const write of entry.writes) write.previous = null;
+  for (let at = 0; at < entry.writes.length; at++) entry.writes[at]!.previous = null;
   totals.committed++;
   if (branch && core.settings.updatePredictorAt === 'commit') train(core, state, entry, log);
   if (instruction.control === 'conditional') {
@@ -145,6 +146,10 @@ function drain(core: Core, state: CoreState, entry: Entry, log?: Narrator): void
 /** Frees an instruction's entries in the reorder buffer and the queues. */
 export function leave(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {
   entry.left = state.cycle;
+  if (state.queues.length > 0) leaveQueues(core, state, entry, log);
+}
+
+function leaveQueues(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {
   for (const queue of core.routes[entry.index]!.queues) {
     state.queueLengths[queue]!--;
     log?.note('free', 'queue', entry, { queue: core.settings.queues[queue]!.name });

@@ -25,7 +25,9 @@ export function dispatch(core: Core, state: CoreState, log?: Narrator): void {
     const instruction = front.peek(state, 0);
     if (!instruction) return;
     const route = core.routes[instruction.index]!;
-    const stall = rules.dispatchStall(core, state, route) ?? (slot === 0 ? groupStall(core, state, width) : undefined);
+    const stall =
+      rules.dispatchStall(core, state, route) ??
+      (slot === 0 && settings.dispatch.together ? groupStall(core, state, width) : undefined);
     if (stall) {
       const { dispatchStalls } = state.totals;
       dispatchStalls[stall] = (dispatchStalls[stall] ?? 0) + 1;
@@ -62,14 +64,22 @@ export function resourceStall(core: Core, state: CoreState, route: Route): Dispa
   const freedBy = state.cycle - rules.reuseDelay;
   if (core.hasRob && !hasRoom(state.rob, freedBy)) return 'rob-full';
   if (findStation(core, state, route) === NONE) {
-    return route.stations.some((station) => isFree(core, state, station)) ? 'station-not-empty' : 'station-full';
+    return settings.dispatch.aligned && hasFreeEntry(core, state, route) ? 'station-not-empty' : 'station-full';
   }
   if (hasFreeList(scheme) && available(state, freedBy) < route.destinations.length) return 'free-list-empty';
-  for (const queue of route.queues) if (!hasRoom(state.queues[queue]!, freedBy)) return 'queue-full';
+  if (route.queues.length > 0 && fullQueue(core, state, route) !== undefined) return 'queue-full';
   if (route.branch && needsCheckpoint(core) && !state.checkpoints.includes(null)) return 'no-checkpoint';
   if ((route.load || route.store) && state.used.memoryDispatches >= rules.memoryDispatches) return 'memory-width';
   if (scheme.stallsOnWaw && pendingWriter(state, route) !== NONE) return 'waw';
   return settings.rob === undefined && state.window.length >= MOST_IN_FLIGHT ? 'bus-backlog' : undefined;
+}
+
+export function fullQueue({ rules }: Core, state: CoreState, { queues }: Route): number | undefined {
+  return queues.find((queue) => !hasRoom(state.queues[queue]!, state.cycle - rules.reuseDelay));
+}
+
+function hasFreeEntry(core: Core, state: CoreState, { stations }: Route): boolean {
+  return stations.some((station) => isFree(core, state, station));
 }
 
 /** Without a reorder buffer, an endless loop could pile up results that wait for a bus without bound. */
@@ -87,7 +97,7 @@ export function pendingWriter(state: CoreState, { destinations }: Route): number
 /** Where a group dispatches whole, whether a later member would lack a station or a reorder buffer entry. */
 function groupStall(core: Core, state: CoreState, width: number): DispatchStall | undefined {
   // A group that does not fit an empty machine has to be split.
-  if (!core.settings.dispatch.together || state.window.length === 0) return undefined;
+  if (state.window.length === 0) return undefined;
   const taken = new Set<number>();
   for (let ahead = 0; ahead < width; ahead++) {
     const instruction = core.front.peek(state, ahead);
@@ -106,10 +116,7 @@ function enter(core: Core, state: CoreState, route: Route, log?: Narrator): Entr
   const entry = createEntry(fetched, ++state.executions[fetched.index]!, state.cycle, accesses);
   takeStation(state, entry, findStation(core, state, route));
   if (core.hasRob) entry.robEntry = append(state.rob, entry);
-  for (const queue of route.queues) {
-    append(state.queues[queue]!, entry);
-    state.queueLengths[queue]!++;
-  }
+  if (route.queues.length > 0) joinQueues(state, entry, route);
   if (accesses) state.used.memoryDispatches++;
   if (!core.rules.executesPastBranch) entry.guard = state.lastBranch;
   entry.mask = state.mask;
@@ -118,15 +125,26 @@ function enter(core: Core, state: CoreState, route: Route, log?: Narrator): Entr
   log?.note('dispatch', undefined, entry);
 
   core.rules.rename(core, state, entry, log);
-  if (core.foresees) foreseeEntry(core, state, entry);
+  if (core.foresees && route.affectsAddresses) foreseeEntry(core, state, entry);
   if (route.store) state.stores.push(entry);
-  if (route.load) guessLoad(core, state, entry, log);
   if (route.branch) {
     state.lastBranch = entry;
     takeCheckpoint(core, state, entry, log);
   }
-  if (reuseResult(core, state, entry, log)) finish(core, state, entry, log);
+  if (core.hasShortcuts) takeShortcuts(core, state, entry, log);
   return entry;
+}
+
+function takeShortcuts(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {
+  if (core.routes[entry.index]!.load) guessLoad(core, state, entry, log);
+  else if (reuseResult(state, entry, log)) finish(core, state, entry, log);
+}
+
+function joinQueues(state: CoreState, entry: Entry, { queues }: Route): void {
+  for (const queue of queues) {
+    append(state.queues[queue]!, entry);
+    state.queueLengths[queue]!++;
+  }
 }
 
 /** The newest instruction is last in every contest, so it may have what the rest have left of this cycle. */

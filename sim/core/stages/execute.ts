@@ -1,4 +1,5 @@
 import { REFUSED } from '../../cache/hierarchy';
+import { NO_REGISTER } from '../../isa/instruction';
 import type { Core } from '../core';
 import { type Entry, hasOperands, labelOf, NEVER, operandValue } from '../entry';
 import { cacheDelay, isForwarded, loadValue } from '../memory/store-queue';
@@ -26,20 +27,21 @@ export function finishingCycle(core: Core, entry: Entry, end: number): number {
 export function setDue(core: Core, entry: Entry, cycle: number): void {
   entry.due = cycle;
   if (core.rules.wakeAt === 'commit') return;
-  for (const write of entry.writes) if (!write.ready) write.due = cycle;
+  const { writes } = entry;
+  for (let at = 0; at < writes.length; at++) if (!writes[at]!.ready) writes[at]!.due = cycle;
 }
 
 /** The first execute cycle. Values are computed here, and nothing sees them until the result. */
 export function execute(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {
   const { instruction, load, branch, memoryStep } = core.routes[entry.index]!;
-  if (core.readsByName) for (const each of entry.operands) each.value = state.registers[each.producer.register]!;
+  if (core.readsByName) readByName(state, entry);
   const a = operandValue(entry, 0);
   const b = operandValue(entry, 1);
   const c = operandValue(entry, 2);
   entry.guard = null;
   entry.phase = load || memoryStep ? 'addressed' : 'executing';
-  entry.value = instruction.value(a, b, c);
-  if (entry.writes.length > 0) entry.secondValue = instruction.secondValue(a, b, c);
+  if (entry.writes.length > 0) entry.value = instruction.value(a, b, c);
+  if (instruction.secondDestination !== NO_REGISTER) entry.secondValue = instruction.secondValue(a, b, c);
   if (entry.access) entry.access.address = instruction.effectiveAddress(a, b, c);
   if (branch) {
     entry.taken = instruction.taken(a, b, c);
@@ -52,6 +54,10 @@ export function execute(core: Core, state: CoreState, entry: Entry, log?: Narrat
   log?.note('execute', 'start', entry);
   if (core.rules.stationFreedAt === 'execute') leaveStation(state, entry, log);
   if (load && !memoryStep) tryMemory(core, state, entry, log);
+}
+
+function readByName({ registers }: CoreState, { operands }: Entry): void {
+  for (const operand of operands) operand.value = registers[operand.producer.register]!;
 }
 
 export function tryMemory(core: Core, state: CoreState, entry: Entry, log?: Narrator): void {

@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import { type Entry, labelOf, NEVER, NONE, type Operand } from '../entry';
+import { type Entry, labelOf, NEVER, NONE, type Operand, type Phase } from '../entry';
 import type { Narrator } from '../narrator';
 import type { CoreSettings } from '../settings';
 import { count, type CoreState } from '../state';
@@ -11,10 +11,14 @@ export type Priority = (core: Core, state: CoreState, a: Entry, b: Entry) => num
 
 export function issue(core: Core, state: CoreState, log?: Narrator): void {
   const { selectionOrder } = core.rules;
-  const candidates = selectionOrder
-    ? state.window.filter(({ phase }) => phase === 'waiting').sort((a, b) => selectionOrder(core, state, a, b))
-    : state.window;
-  for (const entry of candidates) if (entry.phase === 'waiting') trySelect(core, state, entry, log);
+  const candidates = selectionOrder ? ranked(core, state, 'waiting', selectionOrder) : state.window;
+  for (let at = 0; at < candidates.length; at++) {
+    if (candidates[at]!.phase === 'waiting') trySelect(core, state, candidates[at]!, log);
+  }
+}
+
+export function ranked(core: Core, state: CoreState, phase: Phase, priority: Priority): Entry[] {
+  return state.window.filter((entry) => entry.phase === phase).sort((a, b) => priority(core, state, a, b));
 }
 
 /** Nothing stands for oldest first, which needs no sorting. */
@@ -76,10 +80,13 @@ function lateOperand(core: Core, entry: Entry, start: number): Operand | undefin
   return undefined;
 }
 
+export function keepsOrder({ blocking, inOrder, resultShiftRegister }: CoreSettings['selection']): boolean {
+  return blocking || resultShiftRegister || inOrder.length > 0;
+}
+
 /** Whether the settings that keep instructions in order let this one go. */
 export function hasItsTurn(core: Core, state: CoreState, entry: Entry, start: number, log?: Narrator): boolean {
-  const { blocking, inOrder, resultShiftRegister } = core.settings.selection;
-  if (!blocking && !resultShiftRegister && inOrder.length === 0) return true;
+  const { resultShiftRegister } = core.settings.selection;
   const due = finishingCycle(core, entry, lastCycle(core, entry, start));
   for (const older of state.window) {
     if (older === entry) break;

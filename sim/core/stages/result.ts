@@ -8,19 +8,22 @@ import { learn } from '../shortcuts';
 import { count, type CoreState } from '../state';
 import { leaveStation } from '../stations';
 import { finishingCycle, setDue } from './execute';
-import type { Priority } from './issue';
+import { type Priority, ranked } from './issue';
 import { refetchAfter, resolve } from './recovery';
 import { faultOf, raiseImprecise, takeException } from './traps';
 
 export function results(core: Core, state: CoreState, log?: Narrator): void {
   const { busOrder } = core.rules;
-  const quiet = (entry: Entry): number => Number(!core.routes[entry.index]!.broadcasts);
-  const candidates = busOrder
-    ? state.window
-        .filter(({ phase }) => phase === 'executing')
-        .sort((a, b) => quiet(a) - quiet(b) || busOrder(core, state, a, b))
-    : state.window;
-  for (const entry of candidates) if (entry.due <= state.cycle) tryFinish(core, state, entry, log);
+  const candidates = busOrder ? ranked(core, state, 'executing', broadcastersFirst(busOrder)) : state.window;
+  for (let at = 0; at < candidates.length; at++) {
+    const entry = candidates[at]!;
+    if (entry.due <= state.cycle && entry.phase === 'executing') tryFinish(core, state, entry, log);
+  }
+}
+
+function broadcastersFirst(priority: Priority): Priority {
+  const quiet = ({ routes }: Core, entry: Entry): number => Number(!routes[entry.index]!.broadcasts);
+  return (core, state, a, b) => quiet(core, a) - quiet(core, b) || priority(core, state, a, b);
 }
 
 export function busOrderOf({ priority }: CoreSettings['buses']): Priority | undefined {
@@ -58,7 +61,8 @@ export function finish(core: Core, state: CoreState, entry: Entry, log?: Narrato
   if (entry.fault !== NONE && !core.hasRob && core.settings.selection.resultShiftRegister) {
     return takeException(core, state, entry, log);
   }
-  if (route.store) entry.value = route.instruction.value(...operandValues(entry));
+  if (route.store)
+    entry.value = route.instruction.value(operandValue(entry, 0), operandValue(entry, 1), operandValue(entry, 2));
   entry.phase = 'finished';
   entry.finished = entry.due = state.cycle;
   log?.finished(entry);
@@ -77,10 +81,6 @@ export function finish(core: Core, state: CoreState, entry: Entry, log?: Narrato
   }
 }
 
-function operandValues(entry: Entry): [number, number, number] {
-  return [operandValue(entry, 0), operandValue(entry, 1), operandValue(entry, 2)];
-}
-
 function checkLoads(core: Core, state: CoreState, store: Entry, log?: Narrator): void {
   findViolations(core, state, store);
   if (core.settings.loadsAndStores.checkAt === 'result') replayViolated(core, state, store, log);
@@ -90,7 +90,8 @@ function checkLoads(core: Core, state: CoreState, store: Entry, log?: Narrator):
 function deliver(core: Core, state: CoreState, entry: Entry, log?: Narrator): boolean {
   const { destination } = core.routes[entry.index]!.instruction;
   let guessedWrong = false;
-  for (const write of entry.writes) {
+  for (let at = 0; at < entry.writes.length; at++) {
+    const write = entry.writes[at]!;
     const value = write.register === destination ? entry.value : entry.secondValue;
     if (write.ready && !Object.is(write.value, value)) guessedWrong = true;
     write.value = value;
@@ -112,7 +113,7 @@ export function wake(core: Core, state: CoreState, write: Write, log?: Narrator)
   const { window } = state;
   for (let at = 0; at < window.length; at++) {
     const entry = window[at]!;
-    if (entry.phase === 'finished' || entry.phase === 'squashed') continue;
+    if (entry.finished !== NEVER || entry.squashed !== NEVER || (entry.number < write.writer && !byName)) continue;
     for (let position = 0; position < entry.operands.length; position++) {
       const { ready, producer } = entry.operands[position]!;
       if (ready || (byName ? producer.register !== write.register : producer !== write)) continue;

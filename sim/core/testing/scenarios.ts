@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { ScenarioError } from '../../error';
 import { run } from '../../run';
 import { loadScenario, type Scenario } from '../../scenario/scenario';
@@ -12,14 +13,23 @@ export function scenario(machine: Plain, program: string, rest: Plain = {}): Sce
   return loadScenario({ machine, program: program.split('|').join('\n'), ...rest });
 }
 
-/** Some columns of the instructions that were not squashed. */
-export function table(of: Scenario, ...columns: (keyof InstructionRecord)[]) {
+/** A column of the instructions that were not squashed, parted by spaces, with `-` for an empty cell. */
+export function column(of: Scenario, name: keyof InstructionRecord) {
   const survivors = run(of).instructions.filter(({ squashed }) => !squashed);
-  return survivors.map((record) => columns.map((column) => record[column] ?? null));
+  return survivors.map((record) => record[name] ?? '-').join(' ');
 }
 
-export function column(of: Scenario, name: keyof InstructionRecord) {
-  return table(of, name).flat();
+export function expectColumns(of: Scenario, expected: Partial<Record<keyof InstructionRecord, string>>) {
+  const names = Object.keys(expected) as (keyof InstructionRecord)[];
+  expect(Object.fromEntries(names.map((name) => [name, column(of, name)]))).toEqual(expected);
+}
+
+export function unit(name: string, runs: string, count = 1, pipelined = true) {
+  return { name, runs: runs.split(' '), count, pipelined };
+}
+
+export function station(name: string, holds: string, entries: number) {
+  return { name, holds: holds.split(' '), entries };
 }
 
 export function frameAt(of: Scenario, cycle: number, half?: 'start' | 'end') {
@@ -33,6 +43,12 @@ export function frameAt(of: Scenario, cycle: number, half?: 'start' | 'end') {
       columns
         .split(' ')
         .map((name) => cellText(frame.tables, `${id}.${name}`) || '-')
+        .join(' '),
+    /** A column from top to bottom, written the same way. */
+    column: (table: string, name: string) =>
+      frame.tables
+        .find(({ id }) => id === table)!
+        .rows.map(({ cells }) => cells[name] || '-')
         .join(' '),
     causes: (label: string) => frame.events.filter((event) => event.instruction === label).map((event) => event.cause),
   };
