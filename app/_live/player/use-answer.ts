@@ -31,7 +31,7 @@ export function useAnswer(view: PlayerView, { online, send }: Link<PlayerView>):
   const [draft, setDraft] = useStored<{ id: number | null; ballot: number; answer: Answer }>(`${seat}.draft`);
   const [outbox, setOutbox] = useStored<Sent>(`${seat}.outbox`);
   const [saved, setSaved] = useState<Sent>();
-  const [refused, setRefused] = useState<{ id: number | null; message: string }>();
+  const [refused, setRefused] = useState<{ question: number; shownAt: number | null; message: string }>();
   const { id, ballot, turn, phase } = view;
 
   useEffect(() => {
@@ -46,7 +46,7 @@ export function useAnswer(view: PlayerView, { online, send }: Link<PlayerView>):
         return;
       }
       if (reply.ok) setSaved(message);
-      else setRefused({ id, message: reply.message });
+      else setRefused({ question: message.question, shownAt: id, message: reply.message });
       setOutbox(undefined);
     }
     void deliver(outbox);
@@ -65,12 +65,12 @@ export function useAnswer(view: PlayerView, { online, send }: Link<PlayerView>):
   const sent = [outbox, saved].find(isForTurn);
   const drafted = draft?.id === id && draft.ballot === ballot ? draft.answer : undefined;
   const stored = turn ? undefined : view.answer;
-  const problem = refused?.id === id ? refused.message : undefined;
+  const problem = refused?.shownAt === id ? refused.message : undefined;
 
   function statusNow(): SaveStatus | undefined {
     if (isForTurn(outbox)) return online ? 'saving' : 'offline';
     if (sent || stored) return 'saved';
-    return problem ? 'failed' : undefined;
+    return refused?.question === id ? 'failed' : undefined;
   }
 
   return {

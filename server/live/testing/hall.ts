@@ -1,4 +1,5 @@
 import { onTestFinished } from 'vitest';
+import type { UserActor } from '../../account/actor';
 import type { Context } from '../../context';
 import { Services } from '../../services';
 import { createUser, testContext } from '../../testing/context';
@@ -17,10 +18,10 @@ function closing<Opened extends Client<View>>(client: Opened) {
 export async function openGame(
   context: Context,
   url: string,
-  options: GameOptions = {},
+  options: GameOptions & { instructor?: UserActor } = {},
   services = new Services(context),
 ) {
-  const instructor = await createUser(context.db, 'instructor');
+  const instructor = options.instructor ?? (await createUser(context.db, 'instructor'));
   const game = await services.games.open(instructor, { files: SOURCES, ...options });
 
   async function cookie(user?: { id: string }) {

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { testContext } from '../testing/context';
+import { testSite } from '../testing/site';
+import { answersTo } from './testing/exercises';
+import { openGame, testHall } from './testing/hall';
+import { playThrough } from './testing/rounds';
+import { sharedSite } from './testing/server-process';
+
+const [{ right }] = answersTo();
+
+test('a game carries on through SIGKILL and through every connection dropping, and each answer counts once', async () => {
+  const { context, startServer } = await sharedSite();
+  const server = await startServer();
+  const game = await openGame(context, server.url, { settings: { seconds: 3600 } });
+  const [host, players] = [await game.openHost(), await game.seatMany(30)];
+  await host.move('start');
+
+  await playThrough(host, players, async () => {
+    const { timer } = host.view;
+    await server.kill();
+    await server.start();
+    expect((await game.openHost()).view.timer).toEqual(timer);
+  });
+  await host.move('advance');
+  await playThrough(host, players, () => [host, ...players].forEach(({ socket }) => socket.io.engine.close()));
+
+  expect(await game.storedAnswers()).toHaveLength(60);
+  expect(await context.db.gamePlayer.count()).toBe(30);
+});
+
+test('of answers that race a close from another server, exactly the acknowledged ones count', async () => {
+  const context = await testContext();
+  const [here, there] = [await testSite(context), await testSite(context)];
+  const game = await openGame(context, here.url);
+  const [host, players] = [await game.openHost(there.url), await game.seatMany(40, [here.url, there.url])];
+  await host.move('start');
+  await Promise.all(players.map((player) => player.until(({ turn }) => turn)));
+  const messages = players.map((player) => player.answerMessage(right));
+
+  const replies = [];
+  let closing;
+  for (const [index, player] of players.entries()) {
+    if (index === 15) closing = Promise.all(replies.slice(0, 2)).then(() => host.move('close'));
+    if (index === 38) await closing;
+    replies.push(player.send('game:answer', messages[index]!));
+    await new Promise(setImmediate);
+  }
+  const accepted = (await Promise.all(replies)).map(({ ok }) => ok);
+  expect([...accepted.slice(0, 2), ...accepted.slice(38)]).toEqual([true, true, false, false]);
+
+  const again = await Promise.all(players.map((player, index) => player.send('game:answer', messages[index]!)));
+  expect(again.map(({ ok }) => ok)).toEqual(accepted);
+  await host.move('reveal');
+  const keys = messages.filter((_, index) => accepted[index]).map(({ key }) => key);
+  expect((await game.storedAnswers()).map(({ key }) => key).sort()).toEqual(keys.sort());
+  expect(host.view.reveal?.tally.answered).toBe(keys.length);
+  const views = await Promise.all(players.map((player) => player.until(({ reveal }) => reveal)));
+  expect(views.map(({ standing }) => standing?.points)).toEqual(accepted.map((ok) => (ok ? 1000 : 0)));
+});
+
+test('an answer that the database cannot take is not acknowledged, and counts once when it is sent again', async () => {
+  const { host, seat, context, storedAnswers } = await testHall();
+  await host.move('start');
+  const player = await seat('Ada');
+  const message = player.answerMessage(right);
+  await context.db.$executeRaw`ALTER TABLE "GameAnswer" RENAME TO "Broken"`;
+  expect(await player.send('game:answer', message)).toMatchObject({ ok: false, reason: 'unavailable' });
+  await context.db.$executeRaw`ALTER TABLE "Broken" RENAME TO "GameAnswer"`;
+  expect(await player.send('game:answer', message)).toEqual({ ok: true });
+  await host.until(({ answered }) => answered === 1);
+  expect(await storedAnswers()).toHaveLength(1);
+});
+
+test('the role of a teammate whose connection is gone for good is dealt again', async () => {
+  const { host, seatMany, context } = await testHall({ settings: { mode: 'processor' }, length: 2 });
+  const [stays, goes] = await seatMany(2);
+  await host.move('start');
+  const { turn } = await stays!.until((view) => view.turn);
+  const lost = (await goes!.until((view) => view.turn)).turn!.parts;
+  goes!.socket.disconnect();
+  const passing = setInterval(() => context.clock.advance(2000), 50);
+  await stays!.until((view) => view.turn?.parts === (turn!.parts | lost)).finally(() => clearInterval(passing));
+  expect(host.view.phase).toBe('running');
+});

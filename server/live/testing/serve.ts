@@ -1,0 +1,9 @@
+// The site without its pages, as a process of its own that a test can kill.
+import { openContext } from '../../context';
+import { startSite } from '../../http/site';
+import { readSettings } from '../../settings';
+
+const context = await openContext(readSettings());
+const site = await startSite(context, async () => ({ handle: (_request, response) => void response.end() }));
+process.on('disconnect', () => process.exit());
+process.send?.(site.port);
