@@ -20,6 +20,11 @@ export class Bounds {
     if (!this.isTight(cell) && this.between(cell, after) === gap) this.add(cell, after, gap, because);
   }
 
+  /** For a rule that binds a cell in the usual case, and that a longer wait in `after` can overtake. */
+  addIfHolds(cell: Cell, after: Cell, gap: number, because: string): void {
+    if (this.between(cell, after) >= gap) this.add(cell, after, gap, because);
+  }
+
   /** For a wait that no other cell shows, such as a cache miss. It takes up whatever is left unexplained. */
   addRest(cell: Cell, after: Cell, because: string): void {
     if (!this.isTight(cell)) this.add(cell, after, this.between(cell, after), because);

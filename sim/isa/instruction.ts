@@ -81,6 +81,16 @@ export interface Program {
   /** The starting memory by address: bytes where `byteAddressed`, and else whole values. The rest is 0. */
   readonly memory: ReadonlyMap<number, number>;
   readonly byteAddressed: boolean;
+  /** Instructions after each branch that run whether or not it is taken. Set by `withDelaySlots`. */
+  readonly delaySlots?: number;
+}
+
+/** Where a branch goes on when it is not taken, and where a call returns to. */
+export function fallThrough(
+  { stride, delaySlots = 0 }: Pick<Program, 'stride' | 'delaySlots'>,
+  address: number,
+): number {
+  return address + (1 + delaySlots) * stride;
 }
 
 export function instructionAt(program: Program, address: number): Instruction | undefined {

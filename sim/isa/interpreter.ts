@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { type Instruction, instructionAt, NO_REGISTER, type Program } from './instruction';
+import { fallThrough, type Instruction, instructionAt, NO_REGISTER, type Program } from './instruction';
 import { createMemory, type Memory, readMemory, writeMemory } from './memory';
 
 /** The architectural state between two instructions. It is plain data, so a machine may keep one in its own state. */
@@ -9,6 +9,8 @@ export interface InterpreterState {
   registers: number[];
   memory: Memory;
   halted: boolean;
+  /** While a taken branch's delay slots run: where they end, and its target. */
+  delayed?: { readonly from: number; readonly to: number };
 }
 
 /** What one execution of an instruction did. */
@@ -20,7 +22,7 @@ export interface Executed {
   /** A load's or store's address. */
   readonly address: number | undefined;
   readonly taken: boolean;
-  /** The address of the instruction that follows it. */
+  /** The address of the instruction that follows it, delay slots aside. */
   readonly next: number;
 }
 
@@ -70,9 +72,21 @@ export function stepInterpreter(program: Program, state: InterpreterState): Exec
   if (secondDestination !== NO_REGISTER) registers[secondDestination] = instruction.secondValue(a, b, c);
 
   const taken = instruction.taken(a, b, c);
-  state.pc = taken ? instruction.target(a, b, c) : state.pc + program.stride;
+  const next = taken ? instruction.target(a, b, c) : state.pc + program.stride;
+  state.pc = program.delaySlots ? throughDelaySlots(program, state, taken, next) : next;
   state.halted = instruction.control === 'halt';
-  return { index: instruction.index, value, address, taken, next: state.pc };
+  return { index: instruction.index, value, address, taken, next };
+}
+
+function throughDelaySlots(program: Program, state: InterpreterState, taken: boolean, next: number): number {
+  if (taken) {
+    state.delayed = { from: fallThrough(program, state.pc), to: next };
+    return state.pc + program.stride;
+  }
+  const { delayed } = state;
+  if (delayed?.from !== next) return next;
+  state.delayed = undefined;
+  return delayed.to;
 }
 
 /** Runs a program one instruction at a time, for at most `limit` of them. Every machine must end in its state. */

@@ -67,6 +67,8 @@ export class BranchUnit {
   readonly buffer: TargetBuffer | undefined;
   private readonly oracle: Oracle | undefined;
   private readonly stride: number;
+  /** From a call to where it returns. */
+  private readonly callLength: number;
   private readonly bufferDecides: boolean;
   private readonly truth: BranchUnit;
   private readonly finalState: () => BranchState;
@@ -82,6 +84,7 @@ export class BranchUnit {
     this.finalState = truth?.finalState ?? once(context.finalState);
     this.design = truth?.design ?? designOf(settings);
     this.stride = context.program?.stride ?? USUAL_STRIDE;
+    this.callLength = this.stride * (1 + (context.program?.delaySlots ?? 0));
     this.direction = new DirectionPredictor(this.design, rules);
     this.buffer = settings.btb ? new TargetBuffer(settings.btb, this.stride, rules) : undefined;
     this.bufferDecides = settings.btb?.kind === 'btac' || settings.btb?.kind === 'counters';
@@ -225,7 +228,7 @@ export class BranchUnit {
       conditional: where((site) => site.control === 'conditional'),
       buffered: where((site) => this.isBuffered(site)),
       targets: ascending([...direct, ...indirect, ...stray, ...(this.context.targets ?? [])]).map(hex),
-      returns: ascending(calls.flatMap((call) => [call, call + this.stride])).map(hex),
+      returns: ascending(calls.flatMap((call) => [call, call + this.callLength])).map(hex),
     };
   });
 
@@ -265,7 +268,7 @@ export class BranchUnit {
     if (control !== 'call' && control !== 'return') return;
     const before = state.returns;
     const isCall = control === 'call';
-    const back = this.rules.returnAddress(address, this.stride);
+    const back = this.rules.returnAddress(address, this.callLength);
     state.returns = isCall ? pushed(before, back, this.settings.returnStack!) : popped(before);
     state.deepest = Math.max(state.deepest, state.returns.addresses.length);
     log?.push(stackEvent(isCall ? 'return-pushed' : 'return-popped', before, state.returns, who));

@@ -29,34 +29,16 @@ export const SCOREBOARD_RULES: ScoreboardRules = {
 
 const always = (): boolean => true;
 
+/** The general ones come first. */
 export const SCOREBOARD_MISTAKES: readonly Mistake<ScoreboardRules, ScoreboardSettings>[] = [
   {
     misconception: {
-      id: 'scoreboard-ignores-war',
-      name: 'Ignored a WAR hazard',
-      correction:
-        'A scoreboard does not rename, so a result waits until every older reader of its register has read it.',
+      id: 'scoreboard-writes-while-executing',
+      name: 'Wrote the result in the last execute cycle',
+      correction: 'Writing the result is a step of its own, in a cycle after execution ends.',
     },
-    shows: always,
-    rules: { blocksWrite: () => false },
-  },
-  {
-    misconception: {
-      id: 'scoreboard-waits-for-younger-reader',
-      name: 'Held a result back for a younger reader',
-      correction: 'Only an older instruction needs the old value. A younger reader is waiting for this very result.',
-    },
-    shows: always,
-    rules: { blocksWrite: (_older, issue, cycle) => issue === undefined || issue === cycle },
-  },
-  {
-    misconception: {
-      id: 'scoreboard-ignores-waw',
-      name: 'Ignored a WAW hazard',
-      correction: 'An instruction cannot enter while an older one has still to write the same register.',
-    },
-    shows: always,
-    rules: { writeIsPending: () => false },
+    shows: ({ timing }) => timing.executeToResult > 0,
+    rules: { resultGap: () => 0 },
   },
   {
     misconception: {
@@ -87,12 +69,31 @@ export const SCOREBOARD_MISTAKES: readonly Mistake<ScoreboardRules, ScoreboardSe
   },
   {
     misconception: {
-      id: 'scoreboard-writes-while-executing',
-      name: 'Wrote the result in the last execute cycle',
-      correction: 'Writing the result is a step of its own, in a cycle after execution ends.',
+      id: 'scoreboard-waits-for-younger-reader',
+      name: 'Held a result back for a younger reader',
+      correction: 'Only an older instruction needs the old value. A younger reader is waiting for this very result.',
     },
-    shows: ({ timing }) => timing.executeToResult > 0,
-    rules: { resultGap: () => 0 },
+    shows: always,
+    rules: { blocksWrite: (_older, issue, cycle) => issue === undefined || issue === cycle },
+  },
+  {
+    misconception: {
+      id: 'scoreboard-ignores-waw',
+      name: 'Ignored a WAW hazard',
+      correction: 'An instruction cannot enter while an older one has still to write the same register.',
+    },
+    shows: always,
+    rules: { writeIsPending: () => false },
+  },
+  {
+    misconception: {
+      id: 'scoreboard-ignores-war',
+      name: 'Ignored a WAR hazard',
+      correction:
+        'A scoreboard does not rename, so a result waits until every older reader of its register has read it.',
+    },
+    shows: always,
+    rules: { blocksWrite: () => false },
   },
 ];
 

@@ -113,7 +113,7 @@ describe('misconceptions', () => {
   });
 
   it('has a case for each', () => {
-    expect(SLIPS.map(([id]) => id)).toEqual(SCOREBOARD_MISCONCEPTIONS.map(({ id }) => id));
+    expect(SLIPS.map(([id]) => id).sort()).toEqual(SCOREBOARD_MISCONCEPTIONS.map(({ id }) => id).sort());
   });
 });
 

@@ -1,7 +1,6 @@
-import type { Program } from '../isa/instruction';
 import type { Convention } from '../machine';
 import { card, type Sentences } from '../sentences';
-import { latencyRule, unitsRule } from '../settings/describe';
+import { has, latencyRule, unitsRule } from '../settings/describe';
 import { stageName } from '../settings/words';
 import { plural } from '../spelling';
 import type { Board } from './state';
@@ -79,8 +78,4 @@ export function scoreboardConventions({ settings, program, lead }: Board): Conve
         `${view === 'status' ? ', as is each Q that names it' : ''}.`,
     ]),
   ];
-}
-
-function has({ instructions }: Program, kind: string): boolean {
-  return instructions.some((instruction) => instruction.class === kind);
 }

@@ -2,8 +2,12 @@ import { OPERATION_CLASSES, type OperationClass, type Program } from '../isa/ins
 import { plural } from '../spelling';
 import { CLASS_NAMES, type InstructionLatency, type Latency, type Unit } from './resources';
 
-export function classesUsed({ instructions }: Program): OperationClass[] {
-  return OPERATION_CLASSES.filter((kind) => instructions.some((instruction) => instruction.class === kind));
+export function has({ instructions }: Program, kind: OperationClass): boolean {
+  return instructions.some((instruction) => instruction.class === kind);
+}
+
+export function classesUsed(program: Program): OperationClass[] {
+  return OPERATION_CLASSES.filter((kind) => has(program, kind));
 }
 
 /** For a rules card: the units that a program uses. */
