@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { LEVELS } from '@/app/_library/level';
 import { pairsOf } from '@/app/_scenario/notation';
 import { NotationField } from '@/app/_scenario/notation-field';
-import { Fold } from '@/app/_scenario/setting';
+import { Fold } from '@/app/_scenario/fold';
 import { problemsUnder } from '@/app/_scenario/setting-schema';
 import { Checkbox, Select, TextArea, TextField } from '@/app/_ui/field';
 import type { ExerciseFile } from '@/server/exercise/file';

@@ -1,6 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { Fold } from '@/app/_scenario/setting';
+import { Fold } from '@/app/_scenario/fold';
 import type { MachineSettings, SavedMachine } from '@/server/library/machines';
 import { SaveMachineForm } from '../save-machine-form';
 import { Chip, ChipGroup } from './question-fields';

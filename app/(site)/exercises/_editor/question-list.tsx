@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp, ChevronRight, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { moved } from '@/app/_library/moved';
 import { KIND_NAMES } from '@/app/_library/search';
-import { Fold } from '@/app/_scenario/setting';
+import { Fold } from '@/app/_scenario/fold';
 import { problemsUnder } from '@/app/_scenario/setting-schema';
 import { Badge } from '@/app/_ui/badge';
 import { Button } from '@/app/_ui/button';
