@@ -2,7 +2,15 @@ import { MISCONCEPTIONS, type ScenarioFile } from '@/sim';
 import type { Misconception } from '@/sim/machine';
 import type { Context } from '../context';
 import type { PracticeProblem } from '../db/database';
-import { type Answer, type Grade, prepare, type Question, type Served, type Solution } from '../exercise';
+import {
+  type Answer,
+  type Grade,
+  prepare,
+  type PreparedQuestion,
+  type Question,
+  type Served,
+  type Solution,
+} from '../exercise';
 import { stepAt } from '../exercise/moments';
 import { Run } from '../exercise/run';
 import type { Reason } from './choice';
@@ -48,6 +56,12 @@ export function misconceptionOf(id: string | null): Misconception | null {
   return MISCONCEPTIONS.find((each) => each.id === id) ?? null;
 }
 
+/** Many rules are at work in one cycle, so the hint names the one that the problem was made for. */
+export function hintsOf({ skill, aim }: PracticeProblem, prepared: PreparedQuestion): readonly string[] {
+  const rule = misconceptionOf(aim)?.correction ?? findSkill(skill).rule;
+  return rule ? prepared.hints().with(1, rule) : prepared.hints();
+}
+
 export async function problemView({ db, clock }: Context, problem: PracticeProblem): Promise<ProblemView> {
   const { id, learnerId, level, course, ratingChange, reached } = problem;
   const served: Served = JSON.parse(problem.served);
@@ -69,7 +83,7 @@ export async function problemView({ db, clock }: Context, problem: PracticeProbl
     aim: misconceptionOf(problem.aim),
     course,
     question: prepared.question,
-    hints: problem.hints > 0 ? prepared.hints().slice(0, problem.hints) : [],
+    hints: problem.hints > 0 ? hintsOf(problem, prepared).slice(0, problem.hints) : [],
     streak: streakOf(await practisedDays(db, learnerId), today).length,
     recent: recent.map((each) => ({ id: each.id, score: each.score ?? 0 })).reverse(),
     result: answer && {

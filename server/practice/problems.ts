@@ -13,7 +13,7 @@ import { dailyChoice } from './daily';
 import { dayOf, isTimeZone } from './days';
 import type { CourseMachine, Gate } from './gate';
 import { generate } from './generate';
-import { type ProblemView, problemView } from './problem-view';
+import { hintsOf, type ProblemView, problemView } from './problem-view';
 import { findSkill, SKILLS } from './skills';
 import { standingAfter, UNTRIED } from './standing';
 import { attemptOf, checkIn, RATED, readStandings, writeStanding } from './store';
@@ -72,7 +72,7 @@ export class Problems {
     const hints = Math.min(parseInput(z.int().min(1).max(HINTS), step), problem.hints + 1);
     const where = { id: problem.id, answeredAt: null, hints: { lt: hints } };
     await this.context.db.practiceProblem.updateMany({ where, data: { hints } });
-    return preparedOf(problem).hints().slice(0, hints);
+    return hintsOf(problem, preparedOf(problem)).slice(0, hints);
   }
 
   /** Only the first answer counts. Sending one again, the same or not, gives back what the first one earned. */

@@ -25,6 +25,8 @@ export interface Skill {
   readonly title: string;
   /** One sentence: what someone who has the skill can do. */
   readonly summary: string;
+  /** The second hint. It has to be true under any conventions. Without one, the machine's own rule is given. */
+  readonly rule?: string;
   /** Its prerequisites. They guide the order of practice, and lock nobody out. */
   readonly needs: readonly string[];
   /** In every problem, at least one of these gives a wrong answer. */
@@ -48,6 +50,10 @@ export function has(kind: EventKind, ...causes: string[]): Sign {
 
 export function all(...signs: Sign[]): Sign {
   return (events) => signs.every((sign) => sign(events));
+}
+
+export function any(...signs: Sign[]): Sign {
+  return (events) => signs.some((sign) => sign(events));
 }
 
 export function not(sign: Sign): Sign {

@@ -2,10 +2,26 @@ import { didYouMean } from '@/sim/suggest';
 import { Refusal } from '../../refusal';
 import type { Area, Skill } from '../skill';
 import { CACHES } from './caches';
+import { FOUNDATIONS } from './foundations';
+import { MEMORY_ORDER } from './memory-order';
+import { PHYSICAL_REGISTERS } from './physical-registers';
 import { PREDICTION } from './prediction';
+import { RECOVERY } from './recovery';
+import { REORDER_BUFFERS } from './reorder-buffer';
+import { SCOREBOARD_SKILLS } from './scoreboard';
+import { TOMASULO_SKILLS } from './tomasulo';
 
 /** The map, in the order of a course. A skill comes after all that it needs. */
-export const AREAS: readonly Area[] = [PREDICTION, CACHES];
+export const AREAS: readonly Area[] = [
+  FOUNDATIONS,
+  { title: 'Dynamic scheduling', skills: [...SCOREBOARD_SKILLS, ...TOMASULO_SKILLS] },
+  REORDER_BUFFERS,
+  PHYSICAL_REGISTERS,
+  PREDICTION,
+  RECOVERY,
+  MEMORY_ORDER,
+  CACHES,
+];
 
 export const SKILLS: readonly Skill[] = AREAS.flatMap(({ skills }) => skills);
 

@@ -127,17 +127,20 @@ const targetBuffer: Skill = {
   title: 'Branch target buffers',
   summary: 'Predict where a branch goes, and keep the buffer’s entries up to date.',
   needs: ['counters'],
-  misconceptions: [],
+  misconceptions: ['btb-allocates-not-taken', 'btac-keeps-entry', 'counter-jumps', 'counter-only-on-misprediction'],
   draft(random, level) {
-    const sites = addresses(random, at(level, 2, 3, 4)).map((address) => ({
+    const sites = addresses(random, at(level, 3, 4, 5)).map((address) => ({
       address,
       target: 0x80 + WORD * random.below(32),
     }));
     const length = at(level, 4, 5, 6);
-    const branches = times(length, (index) => ({
-      ...(sites[index] ?? random.pick(sites)),
-      taken: direction(chance(random, index < length - 1 ? 85 : 55)),
+    // One branch is kept back, so that the last may be new to the buffer.
+    const known = sites.slice(1);
+    const earlier = times(length - 1, (index) => ({
+      ...(known[index] ?? random.pick(known)),
+      taken: direction(chance(random, 85)),
     }));
+    const branches = [...earlier, { ...random.pick(sites), taken: direction(chance(random, 50)) }];
     const btb = at<object>(
       level,
       { kind: 'btac', entries: 4 },
@@ -147,7 +150,6 @@ const targetBuffer: Skill = {
     return {
       scenario: alone({ btb, predictor: { kind: 'taken' } }, branches),
       question: aboutStep(length, 'branches', ['prediction', 'target'], ['btb']),
-      sign: has('update'),
     };
   },
 };
@@ -171,7 +173,7 @@ const returnStack: Skill = {
   title: 'Return address stacks',
   summary: 'Push at each call and pop at each return, even when the stack overflows.',
   needs: ['target-buffer'],
-  misconceptions: [],
+  misconceptions: ['pushes-call-address'],
   draft(random, level) {
     const length = at(level, between(random, 3, 4), between(random, 4, 6), between(random, 6, 7));
     const settings = { predictor: { kind: 'taken' }, returnStack: { entries: at(level, 4, 3, 2) } };

@@ -1,0 +1,56 @@
+import { describe, expect, test } from 'vitest';
+import { prepare, serve } from '../exercise';
+import { generate, mostChanges } from './generate';
+import { LEVELS } from './rating';
+import { findSkill, SKILLS } from './skills';
+import { keyOf } from './testing/keys';
+
+/** For each level. A soak run asks for more. */
+const SEEDS = Array.from({ length: Number(process.env.PRACTICE_SEEDS ?? 8) }, (_, seed) => seed);
+
+test('the map has at least 25 skills, each after its prerequisites', () => {
+  const ids = SKILLS.map(({ id }) => id);
+  expect(new Set(ids).size).toBe(ids.length);
+  expect(ids.length).toBeGreaterThanOrEqual(25);
+  expect(SKILLS.filter(({ needs }, at) => needs.some((need) => !ids.slice(0, at).includes(need)))).toEqual([]);
+});
+
+test('a seed always gives the same problem', () => {
+  const skill = findSkill('tomasulo-dispatch');
+  expect(generate(skill, 2, 2 ** 40)).toEqual(generate(skill, 2, 2 ** 40));
+});
+
+describe.each(SKILLS)('$id', (skill) => {
+  test('has varied problems, which their keys solve and their misconceptions do not', () => {
+    for (const level of LEVELS) {
+      const problems = SEEDS.map((seed) => generate(skill, level, seed));
+      const keys = problems.map(({ file }, seed) => {
+        const where = `level ${level}, seed ${seed}`;
+        const prepared = prepare(serve(file, 0)[0]!);
+        const key = keyOf(prepared);
+        expect(prepared.score(prepared.solution.answers), where).toBe(1);
+        expect(prepared.score({}), where).toBe(0);
+        expect(Object.keys(key).length, where).toBeLessThanOrEqual(mostChanges(level));
+        expect(prepared.hints().filter(Boolean), where).toHaveLength(3);
+        const own = prepared.mistakes().filter(({ misconception }) => skill.misconceptions.includes(misconception.id));
+        expect(own.length > 0, where).toBe(skill.misconceptions.length > 0);
+        for (const { misconception, answer } of own) {
+          expect(prepared.grade(answer).misconception, where).toEqual(misconception);
+        }
+        return JSON.stringify(key);
+      });
+      expect(new Set(problems.map(({ file }) => JSON.stringify(file))).size).toBeGreaterThan(
+        0.7 * Math.min(SEEDS.length, 100),
+      );
+      expect(new Set(keys).size, `answers at level ${level}`).toBeGreaterThanOrEqual(3);
+      expect(problems.reduce((sum, { drafts }) => sum + drafts, 0) / SEEDS.length).toBeLessThan(8);
+    }
+  });
+
+  test('can aim at each of its misconceptions', () => {
+    const missed = skill.misconceptions.filter(
+      (aim) => !LEVELS.toReversed().some((level) => generate(skill, level, 1, { aim }).traps.includes(aim)),
+    );
+    expect(missed).toEqual([]);
+  });
+});
