@@ -5,7 +5,8 @@ import type { InstructionRecord, TimingBound, TimingColumn, Trace } from '../tra
 import type { Core } from './core';
 import { delayedColumn, type Stall } from './stalls';
 import { timingHeadings } from './views/status';
-import { STALL_REASONS } from './words/stalls';
+import { WAIT_REASONS } from './words/waits';
+import { after as later } from './words/wording';
 
 /** The last stall before each cell of the timing table, by `label column`. */
 export type LastStalls = ReadonlyMap<string, SimEvent>;
@@ -45,7 +46,7 @@ export class Bounds {
   constructor(
     private readonly core: Core,
     trace: Trace,
-    private readonly stalls: LastStalls,
+    private readonly stalls: () => LastStalls,
   ) {
     this.records = trace.instructions;
     this.rows = this.records.flatMap(({ squashed }, row) => (squashed ? [] : [row]));
@@ -105,9 +106,12 @@ export class Bounds {
     const { rules, issueLead, routes } = this.core;
     const { index, executeStart = 0, executeEnd = 0, memory } = this.records[row]!;
     const { load, hasResult } = routes[index]!;
-    const follows = (column: TimingColumn): string => `it follows its own ${this.name(column)}`;
-    this.addStart(row, [row, 'dispatch'], rules.dispatchToExecute, follows('dispatch'));
-    if (issueLead > 0) this.add(row, 'executeStart', [row, 'issue'], issueLead, follows('issue'));
+    const follows = (what: string, gap: number): string => `the soonest that it can come is ${later(gap, what)}`;
+    const own = (column: TimingColumn): string => `its own ${this.name(column)}`;
+    const first = issueLead > 0 ? 'issue' : 'executeStart';
+    const wait = rules.dispatchToExecute - issueLead;
+    this.add(row, first, [row, 'dispatch'], wait, follows(own('dispatch'), wait));
+    if (issueLead > 0) this.add(row, 'executeStart', [row, 'issue'], issueLead, follows(own('issue'), issueLead));
     if (load && memory !== undefined) {
       this.add(row, 'memory', [row, 'executeStart'], 1, 'it computes its address first');
       this.add(row, 'executeEnd', [row, 'memory'], executeEnd - memory, 'its execution ends with its memory access');
@@ -117,8 +121,9 @@ export class Bounds {
       this.add(row, 'memory', [row, 'executeEnd'], 1, 'it computes its address first');
     }
     const last = !load && memory !== undefined ? 'memory' : 'executeEnd';
-    this.add(row, 'result', [row, last], rules.executeToResult, follows(last));
-    this.add(row, 'commit', [row, hasResult ? 'result' : last], 1, 'it commits after it has finished');
+    const ended = last === 'memory' ? 'its memory cycle' : 'its last execute cycle';
+    this.add(row, 'result', [row, last], rules.executeToResult, follows(ended, rules.executeToResult));
+    this.add(row, 'commit', [row, hasResult ? 'result' : last], 1, 'it can commit from the cycle after it finishes');
   }
 
   private operand(row: number, position: number, register: number, writer: number | undefined): void {
@@ -139,14 +144,16 @@ export class Bounds {
     const { label, [column]: cycle } = this.records[row]!;
     if (cycle === undefined || this.tight.has(`${row} ${column}`)) return;
     const starts = column === 'issue' || column === 'executeStart';
-    const stall = this.stalls.get(`${label} ${starts ? 'executeStart' : column}`);
-    const because = stall ? `it was held back while ${STALL_REASONS[stall.cause as Stall](stall.facts)}` : undefined;
+    const stall = this.stalls().get(`${label} ${starts ? 'executeStart' : column}`);
     const start = starts ? this.records[row]!.executeStart! : cycle;
-    const after = (stall && this.releaser(row, at, stall, start)) ?? this.fallback(row, at, column);
+    const releaser = stall && this.releaser(row, at, stall, start);
+    const after = releaser ?? this.fallback(row, at, column);
     if (after?.[0] === undefined) return;
     const gap = start - this.records[after[0]]![after[1]]!;
-    if (starts) this.addStart(row, after, gap, because ?? 'it could go no sooner');
-    else this.add(row, column, after, gap, because ?? 'it could go no sooner');
+    const other = releaser && this.records[after[0]]!.label;
+    const because = stall ? WAIT_REASONS[stall.cause as Stall](stall.facts, other) : 'it could go no sooner';
+    if (starts) this.addStart(row, after, gap, because);
+    else this.add(row, column, after, gap, because);
   }
 
   private releaser(row: number, at: number, { cause, facts }: SimEvent, cycle: number): Cell | undefined {

@@ -96,7 +96,7 @@ export interface Entry extends Fetched {
   mispredicted: boolean;
   /** Whether the wrong path behind it has been squashed. */
   recovered: boolean;
-  /** The branch that must resolve before it may execute. */
+  /** The last branch before it, until it starts. */
   guard: Entry | null;
   /** A branch's speculation tag or checkpoint, until it resolves. */
   checkpoint: number;

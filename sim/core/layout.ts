@@ -31,6 +31,8 @@ export interface Layout {
   readonly routes: readonly Route[];
   /** How many speculation tags or checkpoints there are. */
   readonly checkpoints: number;
+  /** How many rows have a checkpoint of their own: all or none. */
+  readonly rowCheckpoints: number;
   /** Reorder buffer entries that commit together. */
   readonly row: number;
   /** Whether squashed entries leave through commit. */
@@ -64,6 +66,7 @@ export function layOut(settings: CoreSettings, { instructions }: Program): Layou
   });
   const places = new Map([...new Set(instructions.map((each) => each.class))].map((kind) => [kind, placesOf(kind)]));
   const { by, branches, drain = by === 'tags' } = settings.recovery;
+  const row = rowOf(settings);
   const addressing = addressRegisters(instructions);
   const tagged = settings.rob !== undefined && places.has('branch') && (by === 'tags' || by === 'checkpoints');
   return {
@@ -73,7 +76,8 @@ export function layOut(settings: CoreSettings, { instructions }: Program): Layou
       routeOf(settings, instruction, places.get(instruction.class)!, addressing),
     ),
     checkpoints: tagged ? branches : 0,
-    row: rowOf(settings),
+    rowCheckpoints: by === 'row-checkpoints' && places.has('branch') ? Math.ceil((settings.rob ?? 0) / row) : 0,
+    row,
     drains: tagged && drain,
     loadsAddresses: instructions.some((each) => each.class === 'load' && addressing.has(each.destination)),
     hasLoads: places.has('load'),

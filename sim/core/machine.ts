@@ -7,7 +7,7 @@ import type { Convention, Machine, MistakenMachine, TimingHeading } from '../mac
 import { explainPrediction } from '../predict/branch-unit';
 import { inWords } from '../settings/words';
 import type { Summary, TimingBound, Trace } from '../trace';
-import { Bounds, stallKey } from './bounds';
+import { Bounds, type LastStalls, stallKey } from './bounds';
 import { assemble, type Core, type Parts } from './core';
 import { countersOf } from './counters';
 import { beginCycle, endCycle, secondHalf, type Stage } from './cycle';
@@ -136,6 +136,14 @@ export class CoreMachine implements Machine<CoreState> {
   }
 
   timingBounds(trace: Trace): TimingBound[] {
+    return new Bounds(
+      this.core,
+      trace,
+      once(() => this.lastStalls(trace)),
+    ).all();
+  }
+
+  private lastStalls(trace: Trace): LastStalls {
     const stalls = new Map<string, SimEvent>();
     const state = this.start(false);
     while (!this.finished(state) && state.cycle <= trace.cycles) {
@@ -145,7 +153,7 @@ export class CoreMachine implements Machine<CoreState> {
         if (event.kind === 'stall' && Object.hasOwn(STALL_REASONS, event.cause!)) stalls.set(stallKey(event), event);
       }
     }
-    return new Bounds(this.core, trace, stalls).all();
+    return stalls;
   }
 
   readonly mistaken = once((): MistakenMachine<CoreState>[] =>

@@ -11,6 +11,9 @@ import { fullQueue, pendingWriter } from './stages/dispatch';
 import type { CommitStall, DispatchStall, Stall } from './stalls';
 import type { CoreState } from './state';
 import type { Happening, View } from './views/view';
+import { joined } from './words/wording';
+
+const MOST_NAMED = 4;
 
 /** Turns what the stages report into events. Each view says which of its cells an event touches. */
 export class Narrator {
@@ -123,6 +126,22 @@ export class Narrator {
     this.stall('unit-busy', entry, { unit: name, producer: labelOf(holder), pipelined, several: units.length > 1 });
   }
 
+  slotStall(entry: Entry): void {
+    const start = this.state.cycle + this.core.issueLead;
+    this.stall('issue-width', entry, { winners: this.those(({ executeStart }) => executeStart === start) });
+  }
+
+  busStall(entry: Entry): void {
+    const { settings, rules, routes } = this.core;
+    const { perUnit, priority } = settings.buses;
+    const winners = this.those(
+      ({ finished, index, unit }) =>
+        finished === this.state.cycle && routes[index]!.broadcasts && (perUnit ? unit === entry.unit : unit !== NONE),
+    );
+    const buses = perUnit ? "its unit's bus" : rules.buses === 1 ? 'the bus' : 'the buses';
+    this.stall('bus-busy', entry, { winners, buses, priority });
+  }
+
   dispatchStall(cause: DispatchStall, route: Route): void {
     const { core, state } = this;
     const { settings, layout } = core;
@@ -144,11 +163,13 @@ export class Narrator {
   /** The finished instructions that stay in the reorder buffer. */
   commitStalls(cause: CommitStall): void {
     const { window } = this.state;
+    const unfinished = window.find(({ phase }) => phase !== 'finished');
+    const facts: Facts = cause === 'row-unfinished' ? { awaited: this.awaitedInRow(unfinished) } : {};
     let ahead: Entry | undefined;
     for (const entry of window) {
       if (entry.phase === 'finished') {
         if (ahead) this.stall('not-oldest', entry, { producer: labelOf(ahead.number) });
-        else this.stall(cause === 'not-oldest' ? 'commit-width' : cause, entry);
+        else this.stall(cause === 'not-oldest' ? 'commit-width' : cause, entry, facts);
       }
       if (entry.phase !== 'finished' || cause !== 'commit-width') ahead ??= entry;
     }
@@ -167,6 +188,17 @@ export class Narrator {
       }
     }
     if (this.core.settings.selection.resultShiftRegister) this.general('update', 'shift-register');
+  }
+
+  private awaitedInRow(unfinished: Entry | undefined): string {
+    const rowOf = ({ robEntry }: Entry): number => Math.floor(robEntry / this.core.layout.row);
+    return unfinished && rowOf(unfinished) === rowOf(this.state.window[0]!) ? labelOf(unfinished.number) : '';
+  }
+
+  /** The winners of a contest, as a sentence names them. Some may have been squashed since. */
+  private those(won: (entry: Entry) => boolean): string {
+    const labels = this.state.window.filter(won).map(({ number }) => labelOf(number));
+    return labels.length === 0 || labels.length > MOST_NAMED ? 'other instructions' : joined(labels);
   }
 
   /** Whether what dispatch lacks was freed in this very cycle. */

@@ -4,19 +4,22 @@ import { numberOf } from '../settings/resources';
 import type { MemoryOrder } from '../settings/timing';
 import type { Core } from './core';
 import { type Stage, stagesOf } from './cycle';
-import type { Write } from './entry';
+import type { Entry, Write } from './entry';
 import type { Route } from './layout';
-import { mayAccess } from './memory/ordering';
-import { mayWrite, suppliers } from './memory/store-queue';
+import { findViolations, mayAccess } from './memory/ordering';
+import { mayWrite } from './memory/store-queue';
 import type { AllocationOrder } from './renaming/free-list';
 import { isNewest, readSource, rename, returnRegisters, unmap } from './renaming/rename';
 import { SCHEMES } from './renaming/schemes';
 import type { CoreSettings } from './settings';
+import { restoreMap } from './stages/checkpoints';
+import { isRowDone } from './stages/commit';
 import { dispatchStall } from './stages/dispatch';
 import { hasItsTurn, isReady, keepsOrder, type Priority, selectionOrderOf } from './stages/issue';
 import { recoversEarly } from './stages/recovery';
 import { busOrderOf, wake } from './stages/result';
 import type { CoreState } from './state';
+import { findUnit } from './units';
 
 /** Every decision that the core takes, by name. A misconception replaces one of them. */
 export interface Rules {
@@ -40,13 +43,15 @@ export interface Rules {
   readonly selectionOrder: Priority | undefined;
   readonly issueWidth: number;
   readonly latency: LatencyOf;
-  readonly unitBusyFor: (pipelined: boolean, latency: number) => number;
+  readonly findUnit: typeof findUnit;
   readonly stationFreedAt: 'execute' | 'result' | 'commit';
 
   readonly memoryOrder: MemoryOrder;
   readonly mayAccess: typeof mayAccess;
+  readonly findViolations: typeof findViolations;
   readonly ports: number;
-  readonly suppliers: typeof suppliers;
+  /** What a load delivers as it finishes. */
+  readonly loaded: (core: Core, state: CoreState, load: Entry) => number;
   readonly mayWrite: typeof mayWrite;
 
   readonly executeToResult: number;
@@ -61,6 +66,7 @@ export interface Rules {
 
   readonly commitWidth: number;
   readonly storeCommits: number;
+  readonly isRowDone: typeof isRowDone;
   /** A position in the window. */
   readonly nextToCommit: (state: CoreState) => number;
   /** In order, every value must reach the register file. Out of order, only the newest may. */
@@ -68,7 +74,9 @@ export interface Rules {
   readonly freedAtCommit: (write: Write) => number;
 
   readonly recoversEarly: typeof recoversEarly;
+  readonly guessedWrong: (guess: number, value: number) => boolean;
   readonly walkWidth: number;
+  readonly restoreMap: typeof restoreMap;
   readonly unmap: typeof unmap;
   readonly returnRegisters: typeof returnRegisters;
 }
@@ -95,13 +103,14 @@ export function rulesOf(settings: CoreSettings, program: Program): Rules {
     selectionOrder: selectionOrderOf(settings.selection),
     issueWidth: numberOf(width.issue),
     latency: latencyLookup(program, settings.latency, settings.instructionLatency),
-    unitBusyFor: (pipelined, latency) => (pipelined ? 1 : latency),
+    findUnit,
     stationFreedAt: timing.stationFreedAt,
 
     memoryOrder: settings.memoryOrder,
     mayAccess,
+    findViolations,
     ports: numberOf(settings.loadsAndStores.ports),
-    suppliers,
+    loaded: (_core, _state, load) => load.value,
     mayWrite,
 
     executeToResult: timing.executeToResult,
@@ -115,12 +124,15 @@ export function rulesOf(settings: CoreSettings, program: Program): Rules {
 
     commitWidth: numberOf(width.commit),
     storeCommits: numberOf(settings.commit.stores),
+    isRowDone,
     nextToCommit: () => 0,
     commitAlwaysWrites: settings.rob !== undefined,
     freedAtCommit: scheme.tag === 'physical' ? (write) => write.oldTag : (write) => write.tag,
 
     recoversEarly,
+    guessedWrong: (guess, value) => !Object.is(guess, value),
     walkWidth: numberOf(settings.recovery.walkWidth ?? width.commit),
+    restoreMap,
     unmap,
     returnRegisters,
   };

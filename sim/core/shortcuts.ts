@@ -71,17 +71,18 @@ export function guessLoad(core: Core, state: CoreState, load: Entry, log?: Narra
   if (!write) return;
   const last = lookUp(state.shortcuts.values, load);
   const pattern = lookUp(state.shortcuts.addresses, load);
-  if (last?.confident) {
-    write.value = last.value;
-    log?.write('predict', 'load-value', load, write);
-  } else if (pattern?.confident) {
-    const address = pattern.address + pattern.stride * (1 + earlierInFlight(state, load));
-    write.value = readMemory(state.memory, address, accessOf(core, load));
-    log?.write('predict', 'load-address', load, write, { address });
-  } else return;
+  if (!last?.confident && !pattern?.confident) return;
   write.ready = true;
   write.due = LONG_AGO;
   count(state, 'valuePredictions');
+  if (last?.confident) {
+    write.value = last.value;
+    log?.write('predict', 'load-value', load, write);
+  } else if (pattern) {
+    const address = pattern.address + pattern.stride * (1 + earlierInFlight(state, load));
+    write.value = readMemory(state.memory, address, accessOf(core, load));
+    log?.write('predict', 'load-address', load, write, { address });
+  }
 }
 
 /** Earlier executions of a load that the table has yet to hear of, each of which is one more stride. */

@@ -4,7 +4,7 @@ import type { TimingColumn } from '../trace';
 export const DISPATCH_STALLS = [
   ...['station-full', 'station-not-empty', 'rob-full', 'free-list-empty', 'queue-full', 'no-checkpoint'],
   ...['memory-width', 'waw', 'bus-backlog', 'partner', 'unresolved-branch', 'misprediction-known'],
-  ...['walking', 'refetch', 'draining', 'handler'],
+  ...['row-taken', 'walking', 'refetch', 'draining', 'handler'],
 ] as const;
 const ISSUE_STALLS = [
   ...['operand', 'operand-late', 'branch', 'in-order', 'shift-register', 'unit-busy', 'issue-width'],

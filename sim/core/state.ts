@@ -12,6 +12,9 @@ export interface Checkpoint {
   readonly branch: number;
   /** A speculation tag saves no map. */
   readonly map: Write[] | null;
+  readonly firstFree: number;
+  /** Of the reorder buffer, and then of each queue. */
+  readonly tails: readonly number[];
 }
 
 /** What has been used up in the current cycle. */
@@ -74,6 +77,8 @@ export interface CoreState<Front = unknown> extends RenameState {
   readonly shortcuts: ShortcutState;
 
   readonly checkpoints: (Checkpoint | null)[];
+  /** The map as it was before each row of the reorder buffer. */
+  readonly rowMaps: (Write[] | null)[];
   /** One bit for each checkpoint in use. */
   mask: number;
   lastBranch: Entry | null;
@@ -119,6 +124,7 @@ export function startState(core: Core, record: boolean): CoreState {
     stores: [],
     shortcuts: startShortcuts(settings.shortcuts),
     checkpoints: filled(layout.checkpoints, null),
+    rowMaps: filled(layout.rowCheckpoints, null),
     mask: 0,
     lastBranch: null,
     lastDispatch: LONG_AGO,

@@ -12,7 +12,7 @@ export function findUnit(state: CoreState, { units }: Route, start: number): num
 export function reserveUnit(core: Core, state: CoreState, entry: Entry, unit: number, cycles: number): void {
   entry.unit = unit;
   state.unitHolder[unit] = entry.number;
-  state.unitFree[unit] = entry.executeStart + core.rules.unitBusyFor(core.layout.units[unit]!.pipelined, cycles);
+  state.unitFree[unit] = entry.executeStart + (core.layout.units[unit]!.pipelined ? 1 : cycles);
 }
 
 /** Gives up a unit from cycle `from`, for an instruction that is cancelled. */

@@ -27,7 +27,7 @@ export function suppliers(core: Core, state: CoreState, load: Entry): Entry[] {
 
 /** Whether a store supplies the whole of a load, which then has no need of the cache. */
 export function isForwarded(core: Core, state: CoreState, load: Entry): boolean {
-  return core.rules.suppliers(core, state, load).some((store) => supplies(core, store, load));
+  return suppliers(core, state, load).some((store) => supplies(core, store, load));
 }
 
 function supplies(core: Core, store: Entry, load: Entry): boolean {
@@ -44,7 +44,7 @@ export function cacheDelay({ caches, routes }: Core, state: CoreState, entry: En
 export function loadValue(core: Core, state: CoreState, load: Entry, log?: Narrator): number {
   const { address } = load.access!;
   const access = accessOf(core, load);
-  const stores = state.stores.length > 0 ? core.rules.suppliers(core, state, load) : state.stores;
+  const stores = state.stores.length > 0 ? suppliers(core, state, load) : state.stores;
   if (stores.length === 0) {
     log?.note('memory', 'load', load, { address });
     return readMemory(state.memory, address, access);
@@ -56,12 +56,16 @@ export function loadValue(core: Core, state: CoreState, load: Entry, log?: Narra
     address,
     producer: labelOf(youngest.number),
   });
+  return readOver(core, state, load, stores);
+}
+
+export function readOver(core: Core, state: CoreState, load: Entry, stores: readonly Entry[]): number {
   const pending = stores.map((each) => ({
     address: each.access!.address,
     access: accessOf(core, each),
     value: each.value,
   }));
-  return readThrough(state.memory, address, access, pending);
+  return readThrough(state.memory, load.access!.address, accessOf(core, load), pending);
 }
 
 /** Committed stores that have yet to write memory. */

@@ -1,13 +1,26 @@
 import type { Core } from '../core';
-import { NEVER } from '../entry';
+import { type Entry, NEVER } from '../entry';
+import { readOver, suppliers } from '../memory/store-queue';
 import { hasFreeList } from '../renaming/schemes';
+import type { Rules } from '../rules';
 import { commit } from '../stages/commit';
 import { always, type CoreMistake } from './mistake';
 
 const hasRob = (core: Core): boolean => core.hasRob;
 const mayAlias = ({ layout }: Core): boolean => layout.hasLoads && layout.hasStores;
 const mispredicts = ({ layout, branches }: Core): boolean => layout.hasBranches && !branches.perfect;
-const squashes = (core: Core): boolean => core.hasRob && (mispredicts(core) || core.exceptions.length > 0);
+const squashes = (core: Core): boolean =>
+  core.hasRob && (mispredicts(core) || core.speculatesLoads || core.exceptions.length > 0);
+
+/** A load's value is first seen with its result, so that is where a wrong choice of store has to show. */
+function misreads(choose: (stores: Entry[]) => Entry[]): Partial<Rules> {
+  return {
+    loaded(core, state, load) {
+      const stores = suppliers(core, state, load);
+      return stores.length > 0 ? readOver(core, state, load, choose(stores)) : load.value;
+    },
+  };
+}
 
 export const COMMIT_MISTAKES: readonly CoreMistake[] = [
   {
@@ -30,6 +43,13 @@ export const COMMIT_MISTAKES: readonly CoreMistake[] = [
     correction: 'Only so many entries can leave the reorder buffer in one cycle, however many have finished.',
     shows: (core) => core.hasRob && core.rules.commitWidth !== Infinity,
     replace: () => ({ commitWidth: Infinity }),
+  },
+  {
+    id: 'commits-part-of-row',
+    name: 'Committed part of a row',
+    correction: 'On this machine a row leaves the reorder buffer whole. Its finished entries wait for the rest.',
+    shows: (core) => core.hasRob && core.layout.row > 1,
+    replace: () => ({ isRowDone: always }),
   },
   {
     id: 'store-writes-before-commit',
@@ -58,7 +78,7 @@ export const COMMIT_MISTAKES: readonly CoreMistake[] = [
     name: 'Forwarded from the oldest store',
     correction: 'Of the older stores to its address, a load takes the youngest: that one has overwritten the others.',
     shows: mayAlias,
-    replace: ({ suppliers }) => ({ suppliers: (core, state, load) => suppliers(core, state, load).slice(0, 1) }),
+    replace: () => misreads((stores) => stores.slice(0, 1)),
   },
   {
     id: 'load-reads-stale-memory',
@@ -66,7 +86,23 @@ export const COMMIT_MISTAKES: readonly CoreMistake[] = [
     correction:
       'A finished store is not in memory until it commits. A load of its address takes the value from the store.',
     shows: (core) => core.hasRob && mayAlias(core),
-    replace: () => ({ suppliers: () => [] }),
+    replace: () => misreads(() => []),
+  },
+  {
+    id: 'keeps-early-load',
+    name: 'Kept a load that had read too early',
+    correction:
+      'A store checks the younger loads that have gone ahead of it. One that read its bytes is squashed, with all that follows.',
+    shows: ({ speculatesLoads }) => speculatesLoads,
+    replace: () => ({ findViolations: () => undefined }),
+  },
+  {
+    id: 'trusts-guessed-value',
+    name: 'Kept the work that was done with a wrongly guessed value',
+    correction: 'A predicted load still runs. If its value is not the guess, everything after it is squashed.',
+    shows: ({ layout, settings: { shortcuts } }) =>
+      layout.hasLoads && (shortcuts.values ?? shortcuts.addresses) !== undefined,
+    replace: () => ({ guessedWrong: () => false }),
   },
   {
     id: 'executes-past-branch',
@@ -94,7 +130,7 @@ export const COMMIT_MISTAKES: readonly CoreMistake[] = [
     name: 'Left the squashed instructions in the map',
     correction: 'A squashed instruction will never write its register, so the mapping that it replaced must come back.',
     shows: squashes,
-    replace: () => ({ unmap: () => undefined }),
+    replace: () => ({ unmap: () => undefined, restoreMap: () => undefined }),
   },
   {
     id: 'leaks-squashed-registers',

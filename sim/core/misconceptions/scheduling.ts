@@ -1,5 +1,8 @@
 import type { Core } from '../core';
+import { type Entry, NONE } from '../entry';
+import type { Rules } from '../rules';
 import { controlStall } from '../stages/dispatch';
+import { keepsOrder } from '../stages/issue';
 import { always, type CoreMistake } from './mistake';
 
 const byAge = ({ settings: { selection } }: Core): boolean =>
@@ -9,6 +12,16 @@ const unitsThatAre =
   (pipelined: boolean) =>
   ({ routes, layout }: Core): boolean =>
     routes.some(({ units }) => units.some((unit) => layout.units[unit]!.pipelined === pipelined));
+
+/** Judges a unit by the instructions that are in it, since the cycle at which it comes free was fixed by the true rule. */
+function busyWhile(occupies: (entry: Entry, start: number) => boolean): Partial<Rules> {
+  return {
+    findUnit: ({ window }, { units }, start) =>
+      units.find(
+        (unit) => !window.some((each) => each.unit === unit && each.phase !== 'squashed' && occupies(each, start)),
+      ) ?? NONE,
+  };
+}
 
 export const SCHEDULING_MISTAKES: readonly CoreMistake[] = [
   {
@@ -128,6 +141,32 @@ export const SCHEDULING_MISTAKES: readonly CoreMistake[] = [
     replace: () => ({ selectionOrder: (_core, _state, a, b) => b.number - a.number }),
   },
   {
+    id: 'selects-oldest',
+    name: 'Selected the oldest, on a machine that chooses otherwise',
+    correction: 'Age is not what decides here. Apply the selection rule on the rules card to the ready instructions.',
+    shows: (core) => !byAge(core),
+    replace: () => ({ selectionOrder: undefined }),
+  },
+  {
+    id: 'selects-out-of-turn',
+    name: 'Started an instruction that had to wait its turn',
+    correction: 'Operands and a unit are not enough here. This machine keeps the instruction behind an older one.',
+    shows: ({ settings }) => keepsOrder(settings.selection),
+    replace: () => ({ hasItsTurn: always }),
+  },
+  {
+    id: 'branch-enters-without-checkpoint',
+    name: 'Let a branch in when no tag or checkpoint was free',
+    correction: 'Each unresolved branch holds one. With all of them taken, the next branch waits until one resolves.',
+    shows: ({ layout, settings }) => layout.checkpoints > 0 && settings.recovery.whenNone === 'stall',
+    replace: (rules) => ({
+      dispatchStall(core, state, route) {
+        const stall = rules.dispatchStall(core, state, route);
+        return stall === 'no-checkpoint' ? undefined : stall;
+      },
+    }),
+  },
+  {
     id: 'ignores-issue-width',
     name: 'Selected more instructions than the machine is wide',
     correction: 'A free unit is not enough. Only so many instructions can be selected in one cycle, and the rest wait.',
@@ -139,14 +178,14 @@ export const SCHEDULING_MISTAKES: readonly CoreMistake[] = [
     name: 'Started an instruction on a unit that was still busy',
     correction: 'A unit that is not pipelined takes nothing new until the cycle after its last execute cycle.',
     shows: unitsThatAre(false),
-    replace: () => ({ unitBusyFor: () => 1 }),
+    replace: () => busyWhile(({ executeStart }, start) => executeStart === start),
   },
   {
     id: 'waits-for-pipelined-unit',
     name: 'Waited for a pipelined unit to empty',
     correction: 'A pipelined unit starts a new instruction every cycle, while the earlier ones are still in it.',
     shows: unitsThatAre(true),
-    replace: () => ({ unitBusyFor: (_pipelined, latency) => latency }),
+    replace: () => busyWhile(({ executeStart, executeEnd }, start) => executeStart <= start && start <= executeEnd),
   },
   {
     id: 'ignores-bus-limit',
@@ -161,6 +200,13 @@ export const SCHEDULING_MISTAKES: readonly CoreMistake[] = [
     correction: 'When results compete for a bus, the oldest instruction in program order wins.',
     shows: (core) => oneBusRule(core) && core.settings.buses.priority === 'oldest',
     replace: () => ({ busOrder: (_core, _state, a, b) => b.number - a.number }),
+  },
+  {
+    id: 'oldest-wins-bus',
+    name: 'Gave the bus to the oldest, on a machine that chooses otherwise',
+    correction: 'Age only breaks ties here. Apply the bus priority on the rules card to the results that are ready.',
+    shows: (core) => oneBusRule(core) && core.settings.buses.priority !== 'oldest',
+    replace: () => ({ busOrder: undefined }),
   },
   {
     id: 'store-takes-bus',

@@ -129,6 +129,7 @@ const R10K_BRANCH_MASKS = {
   buses: { priority: 'by-unit' },
   queues: [station('Load queue', ['load'], 8), station('Store queue', ['store'], 8)],
   recovery: { by: 'checkpoints', branches: 4 },
+  tables: { savedPointers: true },
   predictor: BIMODAL,
   caches: { data: { size: 256, blockSize: 8, ways: 2, replacement: 'lru', write: 'through', mshrs: 8 } },
 } satisfies WrittenSettings;
@@ -150,6 +151,7 @@ const R10K_BRAT = {
   updatePredictorAt: 'commit',
   btb: { entries: 16, ways: 8, replacement: 'pseudo-lru' },
   caches: { data: { size: 128, blockSize: 8, mshrs: 16 } },
+  tables: { olderStores: true },
   words: { ...PHYSICAL.words, tables: { checkpoints: 'BRATs', map: 'RAT' }, columns: { 'map.committed': 'RRAT' } },
 } satisfies WrittenSettings;
 

@@ -20,15 +20,10 @@ function columns<const Ids extends readonly string[]>(
   ids: Ids,
   title: string,
 ): z.ZodOptional<z.ZodArray<z.ZodEnum<{ [Id in Ids[number]]: Id }>>> {
-  return z
-    .array(z.enum(ids))
-    .max(ids.length)
-    .optional()
-    .meta({
-      title,
-      description:
-        "Left to right. Default: those of the renaming scheme's textbook. With none, the table is not drawn.",
-    });
+  return z.array(z.enum(ids)).max(ids.length).optional().meta({
+    title,
+    description: "Left to right. Default: those of the renaming scheme's textbook. With none, the table is not drawn.",
+  });
 }
 
 export const tables = z
@@ -37,6 +32,8 @@ export const tables = z
     rob: columns(ROB_COLUMNS, 'Reorder buffer columns'),
     registers: columns(REGISTER_COLUMNS, 'Register columns'),
     keepFreed: flag('Keep freed entries', 'A freed reorder buffer entry or rename register keeps its contents.'),
+    savedPointers: flag('Saved pointers', 'A checkpoint also shows where the free list and the queues stood.'),
+    olderStores: flag('Older stores', 'A load queue shows a bit for each store whose address a load waits for.'),
     firstRobEntry: z
       .int()
       .min(0)

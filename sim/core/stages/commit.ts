@@ -42,7 +42,7 @@ function commitInOrder(core: Core, state: CoreState, log?: Narrator): CommitStal
 function commitStall(core: Core, state: CoreState, entry: Entry): CommitStall | undefined {
   if (entry.phase === 'squashed') return core.layout.drains ? undefined : 'not-oldest';
   if (entry.phase !== 'finished') return 'not-oldest';
-  if (core.layout.row > 1 && !isRowDone(core, state, entry)) return 'row-unfinished';
+  if (core.layout.row > 1 && !core.rules.isRowDone(core, state, entry)) return 'row-unfinished';
   if (!core.routes[entry.index]!.store) return undefined;
   if (state.used.storeCommits >= core.rules.storeCommits) return 'store-width';
   const room = Math.max(1, core.settings.loadsAndStores.storeBuffer);
@@ -50,7 +50,7 @@ function commitStall(core: Core, state: CoreState, entry: Entry): CommitStall | 
 }
 
 /** Whether a row has finished as far as it will ever commit. A short row stops waiting once dispatch has paused. */
-function isRowDone(core: Core, state: CoreState, first: Entry): boolean {
+export function isRowDone(core: Core, state: CoreState, first: Entry): boolean {
   const { row } = core.layout;
   const { rowEachCycle } = core.settings.commit;
   const rest = row - (first.robEntry % row);

@@ -10,7 +10,7 @@ import { guessLoad, reuseResult } from '../shortcuts';
 import type { DispatchStall } from '../stalls';
 import type { CoreState } from '../state';
 import { findStation, isFree, takeStation } from '../stations';
-import { takeCheckpoint } from './checkpoints';
+import { isRowTaken, takeCheckpoint, takeRowCheckpoint } from './checkpoints';
 import { trySelect } from './issue';
 import { finish, tryFinish } from './result';
 
@@ -63,6 +63,7 @@ export function resourceStall(core: Core, state: CoreState, route: Route): Dispa
   const { settings, scheme, rules } = core;
   const freedBy = state.cycle - rules.reuseDelay;
   if (core.hasRob && !hasRoom(state.rob, freedBy)) return 'rob-full';
+  if (core.layout.rowCheckpoints > 0 && isRowTaken(core, state)) return 'row-taken';
   if (findStation(core, state, route) === NONE) {
     return settings.dispatch.aligned && hasFreeEntry(core, state, route) ? 'station-not-empty' : 'station-full';
   }
@@ -118,12 +119,13 @@ function enter(core: Core, state: CoreState, route: Route, log?: Narrator): Entr
   if (core.hasRob) entry.robEntry = append(state.rob, entry);
   if (route.queues.length > 0) joinQueues(state, entry, route);
   if (accesses) state.used.memoryDispatches++;
-  if (!core.rules.executesPastBranch) entry.guard = state.lastBranch;
+  entry.guard = state.lastBranch;
   entry.mask = state.mask;
   state.window.push(entry);
   state.lastDispatch = state.cycle;
   log?.note('dispatch', undefined, entry);
 
+  if (core.layout.rowCheckpoints > 0) takeRowCheckpoint(core, state, entry, log);
   core.rules.rename(core, state, entry, log);
   if (core.foresees && route.affectsAddresses) foreseeEntry(core, state, entry);
   if (route.store) state.stores.push(entry);

@@ -3,7 +3,7 @@ import { type Entry, labelOf, NEVER, NONE, type Operand, type Phase } from '../e
 import type { Narrator } from '../narrator';
 import type { CoreSettings } from '../settings';
 import { count, type CoreState } from '../state';
-import { findUnit, releaseUnit, reserveUnit } from '../units';
+import { releaseUnit, reserveUnit } from '../units';
 import { execute, finishingCycle, lastCycle, setDue } from './execute';
 
 /** Orders the instructions that compete for something. Those that compare equal go oldest first. */
@@ -40,9 +40,9 @@ export function trySelect(core: Core, state: CoreState, entry: Entry, log?: Narr
   const route = core.routes[entry.index]!;
   const start = state.cycle + core.issueLead;
   if (!rules.isReady(core, state, entry, start, log) || !rules.hasItsTurn(core, state, entry, start, log)) return;
-  const unit = findUnit(state, route, start);
+  const unit = rules.findUnit(state, route, start);
   if (unit === NONE) return log?.unitStall(entry);
-  if (state.used.issueSlots >= rules.issueWidth) return log?.stall('issue-width', entry);
+  if (state.used.issueSlots >= rules.issueWidth) return log?.slotStall(entry);
 
   state.used.issueSlots++;
   state.lastStationSelected = entry.station;
@@ -62,7 +62,7 @@ export function isReady(core: Core, state: CoreState, entry: Entry, start: numbe
     log?.operandStall(entry, late);
     return false;
   }
-  if (entry.guard && entry.guard.due >= start) {
+  if (!core.rules.executesPastBranch && entry.guard && entry.guard.due >= start) {
     log?.stall('branch', entry, { producer: labelOf(entry.guard.number) });
     return false;
   }

@@ -40,11 +40,10 @@ function successor({ routes, program }: Core, entry: Entry): number {
 /** Squashes the wrong path behind a mispredicted branch, and starts the right one. */
 export function recover(core: Core, state: CoreState, branch: Entry, log?: Narrator): void {
   const first = positionAfter(state, branch);
-  const saved = state.checkpoints[branch.checkpoint]?.map;
   branch.recovered = true;
   count(state, 'recoveries');
   squashFrom(core, state, first, 'wrong-path', branch, log);
-  if (saved) state.map = [...saved];
+  core.rules.restoreMap(core, state, branch, log);
   if (core.hasRob && core.settings.recovery.by === 'walk') state.walking = first < state.window.length;
   else if (core.layout.drains && branch.checkpoint !== NONE) {
     for (const entry of state.window.slice(first).reverse()) undoRenaming(core, state, entry, log);

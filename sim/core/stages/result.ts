@@ -1,6 +1,6 @@
 import type { Core } from '../core';
 import { type Entry, labelOf, NEVER, NONE, operandValue, type Write } from '../entry';
-import { findViolations, replayViolated } from '../memory/ordering';
+import { replayViolated } from '../memory/ordering';
 import type { Narrator } from '../narrator';
 import { writeResult } from '../renaming/rename';
 import type { CoreSettings } from '../settings';
@@ -38,7 +38,7 @@ export function tryFinish(core: Core, state: CoreState, entry: Entry, log?: Narr
   if (older) log?.stall('result-order', entry, { producer: labelOf(older.number) });
   else if (!core.rules.needsBus(core.routes[entry.index]!) || takeBus(core, state, entry)) {
     return finish(core, state, entry, log);
-  } else log?.stall('bus-busy', entry);
+  } else log?.busStall(entry);
   setDue(core, entry, state.cycle + 1);
 }
 
@@ -63,6 +63,7 @@ export function finish(core: Core, state: CoreState, entry: Entry, log?: Narrato
   }
   if (route.store)
     entry.value = route.instruction.value(operandValue(entry, 0), operandValue(entry, 1), operandValue(entry, 2));
+  if (route.load) entry.value = core.rules.loaded(core, state, entry);
   entry.phase = 'finished';
   entry.finished = entry.due = state.cycle;
   log?.finished(entry);
@@ -82,7 +83,7 @@ export function finish(core: Core, state: CoreState, entry: Entry, log?: Narrato
 }
 
 function checkLoads(core: Core, state: CoreState, store: Entry, log?: Narrator): void {
-  findViolations(core, state, store);
+  core.rules.findViolations(core, state, store);
   if (core.settings.loadsAndStores.checkAt === 'result') replayViolated(core, state, store, log);
 }
 
@@ -93,7 +94,7 @@ function deliver(core: Core, state: CoreState, entry: Entry, log?: Narrator): bo
   for (let at = 0; at < entry.writes.length; at++) {
     const write = entry.writes[at]!;
     const value = write.register === destination ? entry.value : entry.secondValue;
-    if (write.ready && !Object.is(write.value, value)) guessedWrong = true;
+    if (write.ready && core.rules.guessedWrong(write.value, value)) guessedWrong = true;
     write.value = value;
     if (core.rules.wakeAt === 'result' && !write.ready) broadcast(core, state, write, log);
     writeResult(core, state, entry, write, log);

@@ -102,7 +102,7 @@ const furtherSettings = fc.record({
   traps: rarely(some({ handler: upTo(3, 0), interrupts: fc.constantFrom('drain', 'flush') })),
   shortcuts: rarely(some({ dependences: table, addresses: table, values: table, reuse: table })),
   halfCycles: rarely(fc.boolean()),
-  tables: rarely(some({ keepFreed: fc.boolean() })),
+  tables: rarely(some({ keepFreed: fc.boolean(), savedPointers: fc.boolean(), olderStores: fc.boolean() })),
 });
 
 /** `no-renaming` gives wrong answers on purpose. */

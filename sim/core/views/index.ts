@@ -1,8 +1,9 @@
 import type { Core } from '../core';
+import { checkpointView, rowCheckpointView } from './checkpoints';
 import { memoryView, storeBufferView } from './memory';
 import { renamingViews } from './registers';
 import { queueViews, robView } from './rob';
-import { checkpointView, shiftRegisterView, shortcutViews } from './speculation';
+import { shiftRegisterView, shortcutViews } from './speculation';
 import { stationView } from './stations';
 import { statusView } from './status';
 import type { View } from './view';
@@ -16,6 +17,7 @@ export function viewsOf(core: Core): View[] {
     ...queueViews(core),
     ...renamingViews(core),
     ...(layout.checkpoints > 0 ? [checkpointView(core)] : []),
+    ...(layout.rowCheckpoints > 0 ? [rowCheckpointView(core)] : []),
     ...(settings.selection.resultShiftRegister ? [shiftRegisterView(core)] : []),
     ...(layout.hasStores && settings.loadsAndStores.storeBuffer > 0 ? [storeBufferView(core)] : []),
     ...(layout.hasLoads || layout.hasStores ? [memoryView(core)] : []),

@@ -22,6 +22,7 @@ export function ringView(core: Core, table: RingTable): View {
   const { id, title, role, fields, labels, queue } = table;
   const { words, tables } = core.settings;
   const columns = columnsOf(fields);
+  const watchesStores = columns.some((column) => column.id === 'stores');
   const ringOf = (state: CoreState): Ring => (queue === undefined ? state.rob : state.queues[queue]!);
   const rowId = (slot: number): string => String(slot + tables.firstRobEntry);
 
@@ -50,6 +51,10 @@ export function ringView(core: Core, table: RingTable): View {
       const marked = (each: Entry | null): boolean =>
         each?.left === NEVER && ((each.mask >> entry!.checkpoint) & 1) > 0;
       return slots.flatMap((each, slot) => (marked(each) ? changedIn(id, rowId(slot), fields, happening) : []));
+    }
+    if (watchesStores && kind === 'execute' && cause === 'start' && core.routes[entry!.index]!.store) {
+      const waits = (load: Entry | null): boolean => load?.left === NEVER && load.number > entry!.number;
+      return slots.flatMap((load, slot) => (waits(load) ? cellId(id, rowId(slot), 'stores') : []));
     }
     const slot = entry ? slots.indexOf(entry) : -1;
     if (slot < 0) return [];

@@ -1,7 +1,7 @@
 import { formatValue } from '../../frame';
 import { bit, range } from '../../spelling';
 import type { Core } from '../core';
-import { NEVER, NONE, type Write } from '../entry';
+import { type Entry, NEVER, NONE, type Write } from '../entry';
 import { hasFreeList, robEntryName } from '../renaming/schemes';
 import type { RobColumn } from '../settings/display';
 import {
@@ -142,6 +142,22 @@ export function robView(core: Core): View {
   });
 }
 
+/** A load's vector over the entries of the store queue, the first of which is the leftmost bit. */
+function olderStoresField({ settings, layout }: Core): EntryField[] {
+  const queue = settings.queues.findIndex(({ holds }) => holds.includes('store'));
+  if (!settings.tables.olderStores || queue < 0 || !layout.hasStores) return [];
+  const meaning = 'a bit for each older store whose address is not known';
+  const unknown = (store: Entry | null, load: Entry): boolean =>
+    store?.squashed === NEVER && store.number < load.number && Number.isNaN(store.access?.address);
+  return [
+    {
+      column: { id: 'stores', label: 'Older stores', meaning, type: 'bits', bits: settings.queues[queue]!.entries },
+      cell: (load, { queues }) =>
+        queues[queue]!.slots.map((store) => bit(load.squashed === NEVER && unknown(store, load))).join(''),
+    },
+  ];
+}
+
 /** The load and store queues and their like, each with the columns that its classes call for. */
 export function queueViews(core: Core): View[] {
   return core.settings.queues.flatMap(({ name, holds, entries }, queue) => {
@@ -159,7 +175,7 @@ export function queueViews(core: Core): View[] {
       id: `queue${queue + 1}`,
       title: name,
       role: memory ? 'memory' : 'rob',
-      fields: pick(core, ids),
+      fields: [...pick(core, ids), ...(holds.every((kind) => kind === 'load') ? olderStoresField(core) : [])],
       labels: range(entries).map((entry) => String(entry + core.settings.tables.firstRobEntry)),
       queue,
     });

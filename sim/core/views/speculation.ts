@@ -1,46 +1,11 @@
 import { type Column, formatValue, type Table, type TableRole } from '../../frame';
-import { bit, hex, range } from '../../spelling';
+import { bit, range } from '../../spelling';
 import type { Core } from '../core';
 import { type Entry, labelOf } from '../entry';
 import type { AddressEntry, ReuseEntry, ShortcutState, Tagged, ValueEntry } from '../shortcuts';
-import type { Checkpoint, CoreState } from '../state';
-import { instructionField, maskText, nameOf } from './fields';
+import type { CoreState } from '../state';
+import { instructionField } from './fields';
 import { cellsOf, columnsOf, type Field, unique, type View, wholeRow } from './view';
-
-/** The speculation tags, or the checkpoints with the map that each has saved. */
-export function checkpointView(core: Core): View {
-  const { layout, settings, program, tags } = core;
-  const saves = settings.recovery.by === 'checkpoints';
-  const written = unique(core.routes.flatMap(({ destinations }) => destinations)).sort((a, b) => a - b);
-  const choices = unique([...tags.names, ...program.registers.map(({ name }) => name)]);
-  const fields: Field<Checkpoint>[] = [
-    {
-      column: { id: 'branch', label: 'Branch', meaning: 'the branch that holds it', type: 'instruction' },
-      cell: ({ branch }) => labelOf(branch),
-    },
-    ...(saves && core.scheme.tag === 'physical' ? written : []).map((register): Field<Checkpoint> => {
-      const { name } = program.registers[register]!;
-      return {
-        column: { id: name, label: name, meaning: `what ${name} was mapped to`, type: 'tag', choices },
-        cell: ({ map }) => nameOf(core, map![register]!),
-      };
-    }),
-  ];
-  const table = { id: 'checkpoints', title: saves ? 'Checkpoints' : 'Speculation tags', role: 'rename' } as const;
-  return {
-    draw: (state) => {
-      const rows = state.checkpoints.map((checkpoint, at) => ({
-        id: String(at + 1),
-        label: maskText(1 << at, layout.checkpoints),
-        cells: cellsOf(fields, checkpoint, state),
-        ...(checkpoint && { instruction: labelOf(checkpoint.branch) }),
-      }));
-      return [{ ...table, rowHeading: 'Bit', columns: columnsOf(fields), rows }];
-    },
-    touched: (_state, { cause, entry }) =>
-      cause === 'checkpoint' ? wholeRow(table.id, String(entry!.checkpoint + 1)) : [],
-  };
-}
 
 /** Stage `k` holds the instruction whose result is `k` cycles away. */
 export function shiftRegisterView(core: Core): View {
@@ -89,12 +54,12 @@ function shortcutView<Row extends Tagged>(
     id === 'reuse' ? !route.instruction.access && !route.branch : route.load,
   );
   if (size === undefined || users.length === 0) return [];
-  const choices = users.map(({ instruction }) => hex(instruction.address));
-  const pc: Field<Row> = {
-    column: { id: 'pc', label: 'PC', meaning: "the instruction's address", type: 'choice', choices },
-    cell: ({ index }) => hex(core.routes[index]!.instruction.address),
+  const choices = unique(users.map(({ instruction }) => instruction.text));
+  const owner: Field<Row> = {
+    column: { id: 'owner', label: 'For', meaning: 'the instruction that it is about', type: 'choice', choices },
+    cell: ({ index }) => core.routes[index]!.instruction.text,
   };
-  const fields = [pc, ...own];
+  const fields = [owner, ...own];
   const slots = unique(users.map(({ instruction }) => instruction.index % size)).sort((a, b) => a - b);
   const draw = (state: CoreState): Table[] => {
     const table = state.shortcuts[id] as (Row | null)[];

@@ -9,7 +9,7 @@ import { hasFreeList } from '../renaming/schemes';
 import type { CoreSettings } from '../settings';
 import { stationColumns } from '../views/stations';
 import { memoryConventions, speculationConventions } from './speculation';
-import { card, joined, type Line } from './wording';
+import { after, card, joined, type Line } from './wording';
 
 export const ALLOCATION_RULES: Readonly<Record<AllocationOrder, string>> = {
   fifo: 'A destination takes the first register of the free list, and a freed register joins its end.',
@@ -47,11 +47,6 @@ export function conventionsOf(core: Core): Convention[] {
 
 function each(most: Limit, noun: string): string {
   return most === 'unlimited' ? `Any number of ${noun}s` : `Up to ${plural(most, noun)}`;
-}
-
-function after(cycles: number, what: string): string {
-  if (cycles === 0) return `in the same cycle as ${what}`;
-  return cycles === 1 ? `in the cycle after ${what}` : `${cycles} cycles after ${what}`;
 }
 
 function namer({ settings }: Core): (stage: Stage) => string {
@@ -201,7 +196,7 @@ function finishing(core: Core): Line[] {
       `${each(width.commit, 'instruction')} a cycle, in order, no sooner than the cycle after each finishes.`,
       layout.row > 1 && `The entries of a row of ${layout.row} leave together.`,
       layout.row > 1 &&
-        (layout.rowEachCycle
+        (commit.rowEachCycle
           ? 'Each cycle opens a new row.'
           : 'A row that is not full leaves only after a cycle in which nothing entered.'),
       commit.stores !== 'unlimited' && layout.hasStores && `At most ${commit.stores} may be stores.`,

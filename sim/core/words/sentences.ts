@@ -37,7 +37,9 @@ function renaming({ scheme, settings }: Core): Sentences {
     'update/register': (who, { register, tag, value }) =>
       physical
         ? `${tag}, from ${who}, is now the committed ${register}.`
-        : `${register} takes ${value} from ${who}, and waits for nothing more.`,
+        : scheme.wakesByName
+          ? `${register} takes ${value} from ${who} and is marked valid, whichever write it was waiting for.`
+          : `${register} takes ${value} from ${who}, the last to name it as a destination, so it no longer waits.`,
     'update/register-renamed-again': (who, { register, tag, value, newest, later }) =>
       physical
         ? `${tag}, from ${who}, is now the committed ${register}. The map keeps ${newest}, for the younger ${later}.`
@@ -50,14 +52,17 @@ function renaming({ scheme, settings }: Core): Sentences {
       `${who} has committed, so nothing can read the old ${register} again, and ${freed} joins the free list.`,
     'free/register-squashed': (who, { freed }) => `${who} was squashed, so ${freed} goes back on the free list.`,
     'recover/mapping': (who, { register, restored }) => `Undoing ${who} maps ${register} to ${restored} again.`,
-    'recover/register': (who, { register, value }) => `Undoing ${who} leaves ${register} = ${value}, not waiting.`,
+    'recover/register': (who, { register, value }) =>
+      `With ${who} undone, ${register} holds ${value} and waits for no result.`,
   };
 }
 
 function stages({ settings, rules }: Core): Sentences {
   const name = (stage: Stage): string => stageName(settings.words, stage);
+  const buffer = settings.renaming === 'history' ? 'history buffer' : 'reorder buffer';
   return {
-    dispatch: (who, { station, rob }) => `${name('dispatch')}: ${who} enters ${station}${rob ? ` and ${rob}` : ''}.`,
+    dispatch: (who, { station, rob }) =>
+      `${name('dispatch')}: ${who} enters ${station}${rob ? `, and takes ${rob} in the ${buffer}` : ''}.`,
     issue: (who, { unit }) => `${name('issue')}: ${who} is selected for the ${unit} unit.`,
     'execute/start': (who, { unit }) => `${name('execute')}: ${who} starts on the ${unit} unit.`,
     'execute/continues': (who, { step }) => `${who} is in cycle ${step} of its execution.`,
@@ -107,10 +112,16 @@ const SPECULATION: Sentences = {
       ? `${who} goes to another target than was predicted.`
       : `${who} is ${went(taken)}, but was predicted ${went(predicted)}.`) +
     (late ? ' Nothing is squashed until it commits.' : ''),
-  'update/checkpoint': (who, { checkpoint }) =>
-    `${who} takes bit ${checkpoint}, which every later instruction carries.`,
+  'update/checkpoint': (who, { checkpoint, saved }) =>
+    `${who} takes bit ${checkpoint}${saved ? ' and saves the map under it' : ''}. Later instructions carry that bit until ${who} resolves.`,
+  'update/row-checkpoint': (who, { rob }) =>
+    `${who} opens the row at ${rob}, so the map is saved before it is renamed.`,
+  'recover/restored': (who) => `The map that ${who} saved is put back.`,
+  'recover/row-restored': (who) =>
+    `The map from before the row of ${who} is put back, with the row's own renaming up to ${who}.`,
   'update/no-checkpoint': (who) => `No checkpoint is free, so ${who} could recover only when it commits.`,
-  'free/checkpoint': (who, { checkpoint }) => `${who} gives up bit ${checkpoint}, which is cleared in every mask.`,
+  'free/checkpoint': (who, { checkpoint, squashed }) =>
+    `${who} ${squashed ? 'was squashed' : 'has resolved'}, so bit ${checkpoint} is free, and is cleared in every mask.`,
   'squash/wrong-path': (who, { producer }) => `${who} is squashed: it is on the wrong path after ${producer}.`,
   'squash/wrong-value': (who, { producer }) =>
     `${who} is squashed: it follows ${producer}, whose value was guessed wrongly.`,

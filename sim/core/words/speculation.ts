@@ -97,6 +97,7 @@ function recoveryRule({ settings, hasRob, layout, rules }: Core): (string | fals
       `A branch holds the lowest free ${kept} until it resolves, and later entries carry its bit.`,
     layout.checkpoints > 0 &&
       (whenNone === 'stall' ? 'With none free, it waits.' : 'With none free, it goes on and recovers as it commits.'),
+    layout.rowCheckpoints > 0 && 'Each row saves the map as it opens, and can open only once it is empty.',
     layout.drains &&
       'Squashed entries stay, not valid, and leave in order like the rest, freeing their registers then.',
     stopsDispatch && 'Nothing enters once a misprediction is known.',

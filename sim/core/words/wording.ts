@@ -16,3 +16,8 @@ export function joined(items: readonly (string | false)[], conjunction = 'and'):
   const words = items.filter((item) => item !== false);
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : (words[0] ?? '');
 }
+
+export function after(cycles: number, what: string): string {
+  if (cycles === 0) return `in the same cycle as ${what}`;
+  return cycles === 1 ? `in the cycle after ${what}` : `${cycles} cycles after ${what}`;
+}
