@@ -7,6 +7,9 @@ machine:
   preset: tomasulo-rob
   rob: 3
   latency: {load: 6}
+  stations:
+    - {name: Load, holds: [load], entries: 1}
+    - {name: Add, holds: [fadd], entries: 3}
 program: |
   L.D   F0,0(R1)
   ADD.D F2,F4,F6

@@ -8,7 +8,7 @@ program: |
   R1 = R2 + R3
   R2 = R1 - R2
 map: {R1: p1, R2: p2, R3: p3}
-free: [p4, p5, p6, p7]
+free: [p6, p4, p7, p5]
 registers: {R2: 5, R3: 2}
 questions:
   - {kind: next-cycle, count: 2, ask: [rename, rob]}

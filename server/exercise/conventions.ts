@@ -1,11 +1,10 @@
-import { mergeSettings, type ScenarioFile } from '@/sim';
+import { mergeSettings } from '@/sim';
 import type { ExerciseFile } from './file';
 import { Lesson } from './lesson';
 import { unlessRefused } from './refuse';
 import { Run } from './run';
 import { lessonOf } from './serve';
-
-type Machine = ScenarioFile['machine'];
+import type { Machine } from './setting';
 
 /** An exercise is built round its machine's sizes, so a course's own are never laid over it. */
 const SIZES = ['latency', 'instructionLatency', 'units', 'stations', 'rob', 'width', 'predictor', 'btb'];

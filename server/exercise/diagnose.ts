@@ -1,3 +1,4 @@
+import type { CellId } from '@/sim/frame';
 import type { Misconception } from '@/sim/machine';
 import type { Cells } from './sheet';
 
@@ -7,6 +8,9 @@ export interface Symptom {
   readonly wrong: Cells;
 }
 
+/** Whether a student's text stands for a misconception's, though it is not spelled the same. */
+export type Same = (id: CellId, given: string, theirs: string) => boolean;
+
 /** How many cells must agree for each one that does not. Fewer would name a misconception for a guess. */
 const EVIDENCE_PER_SLIP = 3;
 
@@ -14,11 +18,17 @@ const EVIDENCE_PER_SLIP = 3;
  * The misconception whose wrong cells are the student's. An answer in which nothing was altered is also what a student
  * who gave up sends, so it has to match exactly.
  */
-export function diagnose(symptoms: readonly Symptom[], wrong: Cells, altered: boolean): Symptom | undefined {
+export function diagnose(
+  symptoms: readonly Symptom[],
+  wrong: Cells,
+  altered: boolean,
+  same: Same,
+): Symptom | undefined {
   let best: Symptom | undefined;
   let fewest = Infinity;
   for (const symptom of symptoms) {
-    const shared = sharedCells(symptom.wrong, wrong);
+    let shared = 0;
+    for (const [id, given] of wrong) if (explains(symptom, id, given, same)) shared++;
     const slips = symptom.wrong.size + wrong.size - 2 * shared;
     const allowed = altered ? shared / EVIDENCE_PER_SLIP : 0;
     if (slips <= allowed && slips < fewest) [best, fewest] = [symptom, slips];
@@ -26,16 +36,15 @@ export function diagnose(symptoms: readonly Symptom[], wrong: Cells, altered: bo
   return best;
 }
 
+export function explains({ wrong }: Symptom, id: CellId, given: string, same: Same): boolean {
+  const theirs = wrong.get(id);
+  return theirs !== undefined && (theirs === given || same(id, given, theirs));
+}
+
 /** Drops those that give the right answer, or the same wrong one as an earlier misconception. */
 export function distinct(symptoms: readonly Symptom[]): Symptom[] {
-  const same = (a: Cells, b: Cells): boolean => a.size === b.size && sharedCells(a, b) === a.size;
+  const same = (a: Cells, b: Cells): boolean => a.size === b.size && [...a].every(([id, text]) => b.get(id) === text);
   return symptoms.filter(
     ({ wrong }, at) => wrong.size > 0 && !symptoms.slice(0, at).some((earlier) => same(earlier.wrong, wrong)),
   );
-}
-
-function sharedCells(a: Cells, b: Cells): number {
-  let shared = 0;
-  for (const [id, text] of a) if (b.get(id) === text) shared++;
-  return shared;
 }

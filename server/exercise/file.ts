@@ -118,11 +118,16 @@ export const questionSchema = z.discriminatedUnion('kind', QUESTIONS, {
 const variants = z.strictObject({
   registers: z.boolean().optional().describe('Gives the registers other names.'),
   order: z.boolean().optional().describe('Swaps neighbouring instructions that are independent, branches or accesses.'),
+  rotate: z.boolean().optional().describe('Starts "branches" or "accesses" at another place, and goes round.'),
   free: z.boolean().optional().describe('Shuffles the free list.'),
   values: z.record(z.string(), bounds).optional().describe('Starting values, by register or by address.'),
   constants: bounds.optional().describe('The constant operands of arithmetic instructions.'),
   addresses: bounds.optional().describe('Added to every address of "branches" and "accesses".'),
   latency: z.partialRecord(z.enum(OPERATION_CLASSES), bounds).optional(),
+  settings: z
+    .record(z.string().max(100), bounds)
+    .optional()
+    .describe('Other numbers of the machine, such as predictor.initial.'),
 });
 
 export const exerciseSchema = scenarioSchema.extend({

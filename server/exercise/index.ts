@@ -4,6 +4,7 @@ export { type ExerciseFile, exerciseSchema, type QuestionSpec, questionSchema, t
 export { type Fit, fit, fitting } from './fit/fit';
 export { type PastedTable, readTimingTable } from './fit/pasted-table';
 export { exerciseJsonSchema, loadExercise, readExercise, writeExercise } from './load';
+export { MISCONCEPTIONS } from './misconceptions';
 export { prepare } from './prepare';
 export type * from './question';
 export { askAbout, serve } from './serve';

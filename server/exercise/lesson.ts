@@ -1,5 +1,6 @@
 import type { QuestionSpec } from './file';
 import { planOf, sheetOf } from './kinds';
+import { DATA_FLOW } from './kinds/number';
 import { Marker } from './marker';
 import { eventType, similarStep, stepAt } from './moments';
 import type { Random } from './random';
@@ -33,6 +34,15 @@ export class Lesson {
     );
   }
 
+  /** The same for two lessons that a student could not tell apart, however their files spell them. */
+  get fingerprint(): string {
+    const { file, settings, workload } = this.run.scenario;
+    const { program, free, branches, accesses } = workload;
+    const listing = program.instructions.map(({ text }) => text);
+    const memory = Object.entries(file.memory ?? {}).filter(([, value]) => value !== 0);
+    return JSON.stringify([settings, listing, program.registers, memory, free, branches, accesses, this.steps]);
+  }
+
   /** The questions as they apply to another run: about the cycles in which the same happens, in its registers' names. */
   carriedTo(run: Run, names: ReadonlyMap<string, string> = new Map()): QuestionSpec[] {
     return this.specs.map((original, question) => {
@@ -47,15 +57,16 @@ export class Lesson {
     });
   }
 
-  /** Whether another run still has every kind of event that this one has, such as its stalls, and as many mispredictions. */
+  /** Whether another run still has every kind of event that this one has, such as its stalls, and about as many mispredictions. */
   keepsFeatures(run: Run): boolean {
+    if (!this.specs.some(asksAboutRun)) return true;
     this.types ??= eventTypes(this.run, this.run.steps);
     return (
-      run.trace.mispredictions === this.run.trace.mispredictions && includes(eventTypes(run, run.steps), this.types)
+      alike(this.run.trace.mispredictions, run.trace.mispredictions) && includes(eventTypes(run, run.steps), this.types)
     );
   }
 
-  /** Whether each step of a variant shows what this one's does, with as much to do and the same traps. */
+  /** Whether each step of a variant shows what this one's does, with as much to do and nearly the same traps. */
   isMatchedBy(variant: Lesson): boolean {
     const { steps } = this;
     if (variant.steps.length !== steps.length) return false;
@@ -64,7 +75,7 @@ export class Lesson {
     return (
       [...steps.keys()].every((at) => includes(variant.eventsOf(at), this.eventsOf(at))) &&
       compared.every((at) => alike(this.marker(at).changes, variant.marker(at).changes)) &&
-      compared.every((at) => includes(variant.trapsOf(at), this.trapsOf(at)))
+      compared.every((at) => includesMost(variant.trapsOf(at), this.trapsOf(at)))
     );
   }
 
@@ -88,12 +99,22 @@ export class Lesson {
   }
 }
 
+/** Some questions are about the listing alone, or about nothing but their own numbers. */
+function asksAboutRun(spec: QuestionSpec): boolean {
+  if (spec.kind !== 'number') return spec.kind !== 'dependences' && spec.kind !== 'encoding';
+  return spec.formula === undefined && !spec.quantities?.every((id) => DATA_FLOW.includes(id));
+}
+
 function eventTypes(run: Run, steps: readonly number[]): Set<string> {
   return new Set(steps.flatMap((index) => run.beat(index).events.map(eventType)));
 }
 
 function includes(all: ReadonlySet<string>, some: ReadonlySet<string>): boolean {
   return [...some].every((item) => all.has(item));
+}
+
+function includesMost(all: ReadonlySet<string>, some: ReadonlySet<string>): boolean {
+  return [...some].filter((item) => !all.has(item)).length <= LEEWAY * some.size;
 }
 
 function alike(original: number, variant: number): boolean {

@@ -48,12 +48,16 @@ export function exerciseJsonSchema(): object {
 /** Serving passes over a variant that cannot be built, so bounds that never could are reported here. */
 function checkVariants(
   { scenario: { file, workload } }: Run,
-  { values = {}, latency, constants, addresses }: Variants,
+  { values = {}, latency, constants, addresses, settings = {} }: Variants,
 ): void {
   const parts: [string[], Variants][] = [
     ...Object.entries(values).map(([name, bounds]): [string[], Variants] => [
       ['values', name],
       { values: { [name]: bounds } },
+    ]),
+    ...Object.entries(settings).map(([name, bounds]): [string[], Variants] => [
+      ['settings', name],
+      { settings: { [name]: bounds } },
     ]),
     [['latency'], { latency }],
     [['constants'], { constants }],

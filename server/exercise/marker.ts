@@ -2,13 +2,17 @@ import type { CellId } from '@/sim/frame';
 import type { Misconception } from '@/sim/machine';
 import { alterations } from './answer';
 import { gist, sameText } from './cell-text';
-import { diagnose, distinct, type Symptom } from './diagnose';
+import { diagnose, distinct, explains, type Same, type Symptom } from './diagnose';
 import { hintsFor } from './hints';
 import type { Answer, Grade, PreparedQuestion, Question, Solution } from './question';
 import { type AskedCell, askedCells, type Cells, type Sheet } from './sheet';
+import { closeEnough } from './tolerance';
 
 const FOLLOW_THROUGH = 0.5;
 const FOLLOWS = 'Half credit: your cycle follows rightly from an earlier slip.';
+const WIPED = 'No credit: every cell was emptied, whether it changes or not.';
+/** Emptying this many cells that stay, and leaving nothing, is no slip. */
+const FEWEST_WIPED = 3;
 
 /** An asked cell with its answer. */
 export interface KeyedCell extends AskedCell {
@@ -57,16 +61,19 @@ export class Marker implements PreparedQuestion {
 
   grade(answer: Answer): Grade {
     const { altered, wrong, credits, score } = this.assess(answer);
-    const symptom = score < 1 ? diagnose(this.symptoms(), wrong, altered.size > 0) : undefined;
+    const symptom = score < 1 ? diagnose(this.symptoms(), wrong, altered.size > 0, this.same) : undefined;
     const { reasons, why } = this.solution;
     const cells = credits.map(([{ id, shown, expected }, credit]) => ({
       id,
-      correct: credit === 1,
+      correct: !wrong.has(id),
       credit,
       given: altered.get(id) ?? shown,
       expected,
-      why: credit === FOLLOW_THROUGH ? `${reasons[why[id]!]} ${FOLLOWS}` : reasons[why[id]!]!,
-      misconception: credit < 1 && symptom && symptom.wrong.get(id) === wrong.get(id) ? symptom.misconception.id : null,
+      why:
+        reasons[why[id]!]! +
+        (credit === FOLLOW_THROUGH ? ` ${FOLLOWS}` : credit === 0 && !wrong.has(id) ? ` ${WIPED}` : ''),
+      misconception:
+        wrong.has(id) && symptom && explains(symptom, id, wrong.get(id)!, this.same) ? symptom.misconception.id : null,
     }));
     return { score, cells, misconception: symptom?.misconception ?? null };
   }
@@ -98,12 +105,21 @@ export class Marker implements PreparedQuestion {
       if (!this.isRight(cell, given)) wrong.set(cell.id, gist(cell.column, given));
     }
     const follows = wrong.size > 1 ? this.sheet.followThrough?.(wrong) : undefined;
+    const full = counted.length - this.changing.length >= FEWEST_WIPED && this.isWiped(altered) ? 0 : 1;
     const credits = counted
       .filter(({ id }) => !this.voided.has(id))
-      .map((cell) => [cell, !wrong.has(cell.id) ? 1 : follows?.has(cell.id) ? FOLLOW_THROUGH : 0] as const);
+      .map((cell) => [cell, !wrong.has(cell.id) ? full : follows?.has(cell.id) ? FOLLOW_THROUGH : 0] as const);
     const earned = credits.reduce((sum, [, credit]) => sum + credit, 0);
     return { altered, wrong, credits, score: credits.length === 0 ? 1 : earned / credits.length };
   }
+
+  private isWiped(altered: Cells): boolean {
+    return [...this.cells.values()].every(({ id, column, shown }) => sameText(column, altered.get(id) ?? shown, ''));
+  }
+
+  /** A wrong number may be rounded just as a right one may. */
+  private readonly same: Same = (id, given, theirs) =>
+    this.cells.get(id)!.column.type === 'value' && closeEnough(given, theirs);
 
   private isRight(cell: KeyedCell, given: string): boolean {
     if (sameText(cell.column, given, cell.expected)) return true;

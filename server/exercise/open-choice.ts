@@ -2,8 +2,8 @@ import { type CellId, cellId, type Table } from '@/sim/frame';
 import type { Convention } from '@/sim/machine';
 import { alterations } from './answer';
 import type { OpenChoice } from './file';
-import type { Answer, Grade, PreparedQuestion } from './question';
-import { type AskedCell, askedCells, type Cells, sameMembers } from './sheet';
+import type { Answer, Grade, PreparedQuestion, Question } from './question';
+import { type AskedCell, askedCells, type Cells, sameMembers, type Sheet } from './sheet';
 import { unique, withNames } from './words';
 
 type Names = Map<string, string>;
@@ -45,24 +45,51 @@ function freeRegisters(tables: readonly Table[]): string[][] {
     );
 }
 
-/** Grades an answer in the key's names, and gives the marks back in the student's own. */
-export function gradeWithOpenChoice(
-  prepared: Pick<PreparedQuestion, 'question' | 'solution' | 'grade'>,
-  groups: readonly (readonly string[])[],
-): (answer: Answer) => Grade {
-  const cells = new Map(askedCells(prepared.question).map((cell) => [cell.id, cell]));
-  const key = alterations(cells, prepared.solution.answers);
+/** An answer in the key's names, with the way back to the student's own. */
+interface Translation {
+  readonly given: Cells;
+  readonly translated: Answer;
+  readonly toOwn: Names;
+}
+
+function translator({ question, key: solved, interchangeable = [] }: Sheet): (answer: Answer) => Translation {
+  const cells = cellsById(question);
+  const key = alterations(cells, Object.fromEntries(solved));
   return (answer) => {
     const given = alterations(cells, answer);
-    const toKey = new Map(groups.flatMap((group) => [...correspondence(group, cells, given, key)]));
-    const toOwn = new Map([...toKey].map(([own, theirs]) => [theirs, own]));
+    const toKey = new Map(interchangeable.flatMap((group) => [...correspondence(group, cells, given, key)]));
     const translated = [...given].map(([id, text]) => {
       const [place, renamed] = [moved(cells, id, toKey), withNames(text, toKey)];
       const expected = key.get(place) ?? '';
       // A list from which any name may be taken has no order.
       return [place, cells.get(id)?.column.type === 'list' && sameMembers(renamed, expected) ? expected : renamed];
     });
-    const grade = prepared.grade(Object.fromEntries(translated));
+    const toOwn = new Map([...toKey].map(([own, theirs]) => [theirs, own]));
+    return { given, translated: Object.fromEntries(translated), toOwn };
+  };
+}
+
+function cellsById(question: Question): Map<CellId, AskedCell> {
+  return new Map(askedCells(question).map((cell) => [cell.id, cell]));
+}
+
+/** A misconception's answer is read as a student's is, so that one which only chooses otherwise is no mistake. */
+export function withOpenMistakes(sheet: Sheet): Sheet {
+  if (!sheet.interchangeable?.length) return sheet;
+  const translate = translator(sheet);
+  const shown = askedCells(sheet.question).map(({ id, shown }) => [id, shown] as const);
+  const inKeyNames = (written: Cells): Cells =>
+    new Map([...shown, ...Object.entries(translate(Object.fromEntries(written)).translated)]);
+  return { ...sheet, mistakes: () => sheet.mistakes().map((each) => ({ ...each, result: inKeyNames(each.result) })) };
+}
+
+/** Grades an answer in the key's names, and gives the marks back in the student's own. */
+export function gradeWithOpenChoice(sheet: Sheet, marker: Pick<PreparedQuestion, 'grade'>): (answer: Answer) => Grade {
+  const cells = cellsById(sheet.question);
+  const translate = translator(sheet);
+  return (answer) => {
+    const { given, translated, toOwn } = translate(answer);
+    const grade = marker.grade(translated);
     const marks = grade.cells.map((mark) => {
       const id = moved(cells, mark.id, toOwn);
       const own = given.get(id) ?? cells.get(id)?.shown ?? '';
@@ -80,7 +107,7 @@ function moved(cells: ReadonlyMap<CellId, AskedCell>, id: CellId, names: Names):
   return cells.has(other) ? other : id;
 }
 
-/** Which name of the key each of the student's stands for: by where both are written, or else by rows that look alike. */
+/** Which name of the key each of the student's stands for: the one that makes the most cells agree. */
 function correspondence(
   group: readonly string[],
   cells: ReadonlyMap<CellId, AskedCell>,
@@ -89,17 +116,20 @@ function correspondence(
 ): Names {
   const names: Names = new Map();
   const unclaimed = new Set(group);
-  const pair = (own: string | undefined, theirs: string): void => {
-    if (own !== undefined && group.includes(own) && !names.has(own) && unclaimed.delete(theirs)) names.set(own, theirs);
+  const pair = (own: string, theirs: string): void => {
+    if (!names.has(own) && unclaimed.delete(theirs)) names.set(own, theirs);
   };
-  for (const [id, text] of key) pair(given.get(id), text);
-  for (const theirs of unclaimed) {
-    const changes = [...key].filter(([id]) => cells.get(id)?.row.id === theirs);
-    const likeness = (own: string): number =>
-      changes.filter(([id, text]) => given.get(moved(cells, id, new Map([[theirs, own]]))) === text).length;
-    const alike = group.filter((own) => !names.has(own) && likeness(own) > 0);
-    pair(alike.sort((a, b) => likeness(b) - likeness(a))[0], theirs);
-  }
+  const evidence = (own: string, theirs: string): number => {
+    const inOwnRow = (id: CellId): CellId => moved(cells, id, new Map([[theirs, own]]));
+    return [...key].filter(([id, text]) =>
+      cells.get(id)?.row.id === theirs ? given.get(inOwnRow(id)) === text : text === theirs && given.get(id) === own,
+    ).length;
+  };
+  const written = new Set([...given, ...key].flatMap(([id, text]) => [cells.get(id)!.row.id, text]));
+  const used = group.filter((name) => written.has(name));
+  const pairs = used.flatMap((theirs) => used.map((own) => ({ own, theirs, agreeing: evidence(own, theirs) })));
+  for (const { own, theirs, agreeing } of pairs.sort((a, b) => b.agreeing - a.agreeing))
+    if (agreeing > 0) pair(own, theirs);
   for (const own of group) pair(own, own);
   for (const own of group) pair(own, [...unclaimed][0] ?? own);
   return names;

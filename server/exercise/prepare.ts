@@ -32,9 +32,9 @@ export function prepare(served: Served, { voided = [], alsoAccept = [] }: Markin
   };
 }
 
-function graderOf({ interchangeable = [] }: Sheet, marker: Marker): Grader {
-  if (interchangeable.length === 0) return marker;
-  const grade = gradeWithOpenChoice(marker, interchangeable);
+function graderOf(sheet: Sheet, marker: Marker): Grader {
+  if (!sheet.interchangeable?.length) return marker;
+  const grade = gradeWithOpenChoice(sheet, marker);
   return { grade, score: (answer) => grade(answer).score };
 }
 

@@ -1,35 +1,16 @@
 import { type ScenarioFile, scenarioOf } from '@/sim';
-import type { ExerciseFile, QuestionSpec, Variants } from './file';
+import type { ExerciseFile, QuestionSpec } from './file';
 import { Lesson } from './lesson';
-import { Random } from './random';
-import { unlessRefused } from './refuse';
 import { Run } from './run';
 import { isAsked, selectCells } from './select';
 import type { Served } from './served';
-import { vary } from './vary';
+import { variantOf } from './variant';
 import { withNames } from './words';
-
-/** When variants keep losing the exercise's point, the changes that are likeliest to lose it are given up in turn. */
-const ROUNDS: readonly { readonly tries: number; readonly without: readonly (keyof Variants)[] }[] = [
-  { tries: 12, without: [] },
-  { tries: 6, without: ['order'] },
-  { tries: 4, without: ['order', 'latency'] },
-  { tries: 2, without: ['order', 'latency', 'values', 'constants', 'addresses'] },
-];
 
 /** The steps that a student with this seed gets. Every seed gives as many, and seed 0 gives the exercise as written. */
 export function serve(file: ExerciseFile, seed: number): Served[] {
-  const original = lessonOf(file);
-  if (seed === 0 || !(file.variants || file.questions?.some(isDrawn))) return stepsOf(original, file.intro);
-  const random = new Random(seed);
-  for (const { tries, without } of ROUNDS) {
-    const variants = { ...file.variants, ...Object.fromEntries(without.map((key) => [key, undefined])) };
-    for (let left = tries; left > 0; left--) {
-      const steps = unlessRefused(() => variantOf(original, variants, random, file.intro));
-      if (steps) return steps;
-    }
-  }
-  return stepsOf(original, file.intro);
+  const { lesson, names } = variantOf(file, lessonOf(file), seed);
+  return stepsOf(lesson, file.intro && withNames(file.intro, names));
 }
 
 /** The exercise as written. */
@@ -53,20 +34,6 @@ export function askAbout(
 function defaultQuestion(run: Run): QuestionSpec {
   if (selectCells(run.frame(0).tables, {}).some(isAsked)) return { kind: 'next-cycle' };
   return run.machine.timingHeadings().length > 0 ? { kind: 'timing' } : { kind: 'number' };
-}
-
-/** Whether a question leaves something to the seed, even in an exercise with no variants. */
-function isDrawn(spec: QuestionSpec): boolean {
-  return spec.kind === 'find-error' || (spec.kind === 'number' && spec.values !== undefined);
-}
-
-function variantOf(original: Lesson, variants: Variants, random: Random, intro?: string): Served[] | undefined {
-  const { file, workload } = original.run.scenario;
-  const { scenario, names } = vary(file, workload.program, variants, random);
-  const run = scenario === file ? original.run : new Run(scenario);
-  if (!original.keepsFeatures(run)) return undefined;
-  const variant = new Lesson(run, original.carriedTo(run, names), random);
-  return original.isMatchedBy(variant) ? stepsOf(variant, intro && withNames(intro, names)) : undefined;
 }
 
 function stepsOf({ run, steps }: Lesson, intro?: string): Served[] {

@@ -1,5 +1,6 @@
 import { type CellId, cellId, cellsOf, type Column, type ListingLine, type Table } from '@/sim/frame';
 import type { Convention } from '@/sim/machine';
+import type { InstructionRecord } from '@/sim/trace';
 import type { ExplainedEvent, Question, QuestionRow, QuestionTable } from './question';
 import type { Mistaken, Run } from './run';
 
@@ -75,6 +76,14 @@ export function machineCard(run: Run, ...more: Convention[]): Pick<Question, 'ma
 /** A listing in which nothing has happened yet. */
 export function plainListing(lines: readonly { label: string; text: string }[]): ListingLine[] {
   return lines.map(({ label, text }) => ({ label, text, stage: '', state: 'waiting' }));
+}
+
+/** The rows' instructions, with the squashed ones between them, since those too take units, buses and registers. */
+export function fetchedListing(run: Run, rows: readonly InstructionRecord[]): ListingLine[] {
+  const { instructions } = run.trace;
+  return instructions
+    .slice(0, instructions.indexOf(rows.at(-1)!) + 1)
+    .map(({ label, text, squashed }) => ({ label, text, stage: '', state: squashed ? 'squashed' : 'waiting' }));
 }
 
 /** The program as written, for questions that are not about a run. */

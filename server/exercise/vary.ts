@@ -1,15 +1,11 @@
 import type { ScenarioFile } from '@/sim';
-import {
-  changeImmediates,
-  permutableRegisters,
-  renameRegisters,
-  swapInstructions,
-  swappableInstructions,
-} from '@/sim/analysis/rewrite';
+import { changeImmediates, renameRegisters, swapInstructions, swappableInstructions } from '@/sim/analysis/rewrite';
 import { findRegister } from '@/sim/isa/assemble';
 import type { Program } from '@/sim/isa/instruction';
 import type { Bounds, Variants } from './file';
 import { draw, type Random } from './random';
+import { dealRegisters, inTables, type Renaming } from './register-names';
+import { withSetting } from './setting';
 
 const MOST_SWAPS = 3;
 
@@ -20,28 +16,32 @@ export interface Variation {
 }
 
 /** A scenario changed at random within an author's bounds. Whether it still teaches the same is for the caller to see. */
-export function vary(original: ScenarioFile, program: Program, variants: Variants, random: Random): Variation {
+export function vary(
+  original: ScenarioFile,
+  program: Program,
+  variants: Variants,
+  seed: number,
+  random: Random,
+): Variation {
   let file = withNumbers(original, program, variants, (bounds) => draw(bounds, random));
   if (variants.free && file.free) file = { ...file, free: random.shuffled(file.free) };
   if (variants.order) file = reordered(file, random);
-  return variants.registers ? renamed(file, program, random) : { scenario: file, names: new Map() };
+  if (variants.rotate) file = rotated(file, random);
+  return renamed(file, program, variants.registers && file.program ? dealRegisters(file, program, seed, random) : []);
 }
 
 /** The scenario with a number from each of the bounds in it. */
 export function withNumbers(
   original: ScenarioFile,
   program: Program,
-  { values = {}, latency, constants, addresses }: Variants,
+  { values = {}, latency, constants, addresses, settings = {} }: Variants,
   choose: (bounds: Bounds) => number,
 ): ScenarioFile {
   let file = original;
   for (const [name, bounds] of Object.entries(values)) file = withValue(file, program, name, choose(bounds));
-  if (latency) {
-    const chosen = Object.entries(latency).map(([name, bounds]) => [name, choose(bounds)]);
-    file = {
-      ...file,
-      machine: { ...file.machine, latency: { ...(file.machine.latency as object), ...Object.fromEntries(chosen) } },
-    };
+  const latencies = Object.entries(latency ?? {}).map(([name, bounds]) => [`latency.${name}`, bounds] as const);
+  for (const [path, bounds] of [...latencies, ...Object.entries(settings)]) {
+    file = { ...file, machine: withSetting(file.machine, path, choose(bounds)) };
   }
   if (constants !== undefined && file.program) {
     file = changeImmediates(file, ({ role, value }) => (role === 'operand' ? choose(constants) : value));
@@ -88,12 +88,17 @@ function withSwap<Item>(items: Item[], random: Random): Item[] {
   return items.toSpliced(at, 2, items[at + 1]!, items[at]!);
 }
 
-function renamed(file: ScenarioFile, program: Program, random: Random): Variation {
-  const pairs = (file.program ? permutableRegisters(file) : []).flatMap((group) =>
-    random.shuffled(group).map((name, at): [string, string] => [group[at]!, name]),
-  );
-  // Tables may spell a register otherwise than the listing does: `x10` for `a0`.
-  const inTables = (name: string): string => program.registers[findRegister(program, name) ?? -1]?.name ?? name;
-  const names = new Map([...pairs.map(([old, name]): [string, string] => [inTables(old), inTables(name)]), ...pairs]);
-  return { scenario: pairs.length > 0 ? renameRegisters(file, Object.fromEntries(pairs)) : file, names };
+function rotated(file: ScenarioFile, random: Random): ScenarioFile {
+  const round = <Item>(items: Item[]): Item[] => {
+    const start = random.below(items.length);
+    return [...items.slice(start), ...items.slice(0, start)];
+  };
+  const { branches, accesses } = file;
+  return { ...file, ...(branches && { branches: round(branches) }), ...(accesses && { accesses: round(accesses) }) };
+}
+
+function renamed(file: ScenarioFile, program: Program, pairs: Renaming): Variation {
+  const shown = pairs.map(([old, name]) => [inTables(old, program), inTables(name, program)] as const);
+  const scenario = pairs.length > 0 ? renameRegisters(file, Object.fromEntries(pairs)) : file;
+  return { scenario, names: new Map([...shown, ...pairs]) };
 }

@@ -1,5 +1,5 @@
 import type { Instruction, Program } from '../isa/instruction';
-import { dependences, listingSteps, type Step } from './dependences';
+import { type DependenceKind, dependences, listingSteps, type Step } from './dependences';
 
 /** The data-flow limit: the run on a machine that has only true dependences to wait for. */
 export interface CriticalPath {
@@ -15,9 +15,10 @@ export function criticalPath(
   program: Program,
   latencyOf: (instruction: Instruction) => number = () => 1,
   steps: readonly Step[] = listingSteps(program),
+  kinds: readonly DependenceKind[] = ['RAW'],
 ): CriticalPath {
   const producers = steps.map((): number[] => []);
-  for (const { kind, from, to } of dependences(program, steps)) if (kind === 'RAW') producers[to]!.push(from);
+  for (const { kind, from, to } of dependences(program, steps)) if (kinds.includes(kind)) producers[to]!.push(from);
 
   const finish: number[] = [];
   const latest = (positions: readonly number[]): number | undefined =>

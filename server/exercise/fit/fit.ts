@@ -1,6 +1,7 @@
 import { buildScenario, type Mismatch, type Scenario, type ScenarioFile } from '@/sim';
 import { refuse, unlessRefused } from '../refuse';
-import { knobsOf, type Machine, type Reach } from './knobs';
+import type { Machine } from '../setting';
+import { knobsOf, type Reach } from './knobs';
 import { Search } from './search';
 import { Bench, type Trial } from './trial';
 

@@ -1,10 +1,10 @@
-import { mergeSettings, type Scenario, type ScenarioFile } from '@/sim';
+import { mergeSettings, type Scenario } from '@/sim';
 import type { OperationClass } from '@/sim/isa/instruction';
+import { type Machine, withSetting } from '../setting';
 import { unique } from '../words';
 import { poolKnobs, poolSettings } from './pools';
 
 export type Value = number | string | boolean;
-export type Machine = ScenarioFile['machine'];
 
 /** One setting that the search may turn. */
 export interface Knob {
@@ -113,8 +113,8 @@ function latencies(classes: readonly OperationClass[]): Record<string, Value[]> 
 export function machineOf(scenario: Scenario, turned: Turned): Machine {
   const plain = Object.entries(turned)
     .filter(([id]) => !/^(units|stations)\b/.test(id))
-    .map(([id, value]) => id.split('.').reduceRight<unknown>((inner, key) => ({ [key]: inner }), value) as Machine);
-  return [...plain, poolSettings(scenario, turned)].reduce(mergeSettings, scenario.file.machine) as Machine;
+    .reduce((machine, [id, value]) => withSetting(machine, id, value), scenario.file.machine);
+  return mergeSettings(plain, poolSettings(scenario, turned)) as Machine;
 }
 
 function valueAt(settings: unknown, id: string): Value | undefined {

@@ -2,7 +2,8 @@ import { buildScenario, checkExpectation, LIMITS, type Mismatch, run, type Scena
 import { TIMING_COLUMNS, type TimingColumn } from '@/sim/trace';
 import { unlessRefused } from '../refuse';
 import { survivors } from '../run';
-import { type Machine, machineOf, type Turned } from './knobs';
+import type { Machine } from '../setting';
+import { machineOf, type Turned } from './knobs';
 
 /** A machine that runs this many times as long as the table is too far off to be worth finishing. */
 const PATIENCE = 4;

@@ -3,8 +3,9 @@ import { cellsOf, type Table } from '@/sim/frame';
 import { DEPENDENCE_TYPES, MOST_ROWS } from '../file';
 import { refuse } from '../refuse';
 import type { Run } from '../run';
-import { type AskedCell, programListing, toFill } from '../sheet';
+import { type AskedCell, asCells, programListing, toFill } from '../sheet';
 import { unique } from '../words';
+import { type Arrow, DEPENDENCE_MISTAKES } from './dependence-mistakes';
 import type { Kind } from './kind';
 import { startingValues } from './starting-values';
 
@@ -63,7 +64,14 @@ export const dependences: Kind<'dependences'> = {
       rule: () =>
         'For each register of an instruction, look upward for the nearest one that writes it, and for readers on the way.',
       why: (cell) => reasonFor(cell.row.id, cell.column.id as Type, inCell(direct, cell)),
-      mistakes: () => [],
+      mistakes: () =>
+        asCells(
+          DEPENDENCE_MISTAKES.map(({ misconception, rule }) => ({
+            misconception,
+            result: rule({ program, direct, all }),
+          })),
+          (arrows) => [dependenceTable(run, types, arrows)],
+        ),
       accepts: (cell, given) => {
         const named = given.split(' ');
         const allowed = olderOnes(inCell(all, cell));
@@ -76,7 +84,7 @@ export const dependences: Kind<'dependences'> = {
   },
 };
 
-function dependenceTable(run: Run, types: readonly Type[], found: readonly Dependence[]): Table {
+function dependenceTable(run: Run, types: readonly Type[], found: readonly Arrow[]): Table {
   const labels = programListing(run).map(({ label }) => label);
   return {
     id: 'dependences',
@@ -99,11 +107,11 @@ function dependenceTable(run: Run, types: readonly Type[], found: readonly Depen
   };
 }
 
-function into(found: readonly Dependence[], label: string, type: string): Dependence[] {
+function into<Found extends Arrow>(found: readonly Found[], label: string, type: string): Found[] {
   return found.filter(({ to, kind }) => labelOf(to) === label && kind.toLowerCase() === type);
 }
 
-function olderOnes(found: readonly Dependence[]): string[] {
+function olderOnes(found: readonly Arrow[]): string[] {
   return unique(found.map(({ from }) => from).sort((a, b) => a - b)).map(labelOf);
 }
 

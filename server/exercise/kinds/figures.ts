@@ -1,7 +1,9 @@
 import { cellId, formatValue, type Table } from '@/sim/frame';
 import type { Question } from '../question';
-import { type Sheet, toFill } from '../sheet';
+import type { Mistaken } from '../run';
+import { asCells, type Sheet, toFill } from '../sheet';
 import { closeEnough } from '../tolerance';
+import { unique } from '../words';
 
 /** A number to work out, with its working. */
 export interface Figure {
@@ -9,6 +11,8 @@ export interface Figure {
   readonly label: string;
   readonly value: number;
   readonly working: string;
+  /** What it comes to under each misconception about it. */
+  readonly mistaken?: readonly Mistaken<number>[];
 }
 
 const ROUNDING = {
@@ -27,7 +31,7 @@ export function valueTable(id: string, title: string, figures: readonly Omit<Fig
   };
 }
 
-/** A question whose answer is a few numbers. A single number is too little to tell one misconception from another. */
+/** A question whose answer is a few numbers. */
 export function figureSheet(
   figures: readonly Figure[],
   { tables, rules, ...wording }: Omit<Question, 'kind' | 'mode'>,
@@ -45,7 +49,18 @@ export function figureSheet(
     key: new Map(figures.map(({ id, value }) => [cellId(solved.id, id, 'value'), formatValue(value)])),
     rule: () => rule,
     why: ({ row }) => figures.find(({ id }) => id === row.id)!.working,
-    mistakes: () => [],
+    mistakes: () => asCells(mistakenFigures(figures), (each) => [valueTable(solved.id, solved.title, each)]),
     accepts: (_cell, given, expected) => closeEnough(given, expected),
   };
+}
+
+function mistakenFigures(figures: readonly Figure[]): Mistaken<Figure[]>[] {
+  const misconceptions = unique(figures.flatMap(({ mistaken = [] }) => mistaken.map((each) => each.misconception)));
+  return misconceptions.map((misconception) => ({
+    misconception,
+    result: figures.map((figure) => ({
+      ...figure,
+      value: figure.mistaken?.find((each) => each.misconception === misconception)?.result ?? figure.value,
+    })),
+  }));
 }

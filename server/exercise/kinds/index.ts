@@ -1,4 +1,5 @@
 import type { QuestionSpec } from '../file';
+import { withOpenMistakes } from '../open-choice';
 import type { Random } from '../random';
 import type { Run } from '../run';
 import type { Ask } from '../served';
@@ -35,5 +36,5 @@ export function planOf(spec: QuestionSpec, run: Run, random?: Random): Ask[] {
 }
 
 export function sheetOf(ask: Ask, run: Run, foresight?: boolean): Sheet {
-  return (KINDS[ask.kind] as Kind<Name>).sheet(ask, run, foresight);
+  return withOpenMistakes((KINDS[ask.kind] as Kind<Name>).sheet(ask, run, foresight));
 }

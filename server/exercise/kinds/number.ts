@@ -10,13 +10,14 @@ import type { AskOf } from '../served';
 import { machineCard, programListing, type Sheet, toRead } from '../sheet';
 import { capitalised, listed, spaced, unique } from '../words';
 import { arithmeticSheet, chosenFigures } from './arithmetic';
+import { PATH_MISTAKES } from './dependence-mistakes';
 import { type Figure, figureSheet } from './figures';
 import { figure } from './formulas';
 import type { Kind } from './kind';
 import { startingValues } from './starting-values';
 import { workloadTables } from './workload-tables';
 
-const DATA_FLOW = ['critical-path', 'ideal-ipc'];
+export const DATA_FLOW = ['critical-path', 'ideal-ipc'];
 const LISTED_IN_FULL = 12;
 
 export const number: Kind<'number'> = {
@@ -112,14 +113,15 @@ function dataFlowFigures(run: Run): Figure[] {
   const links = chain.map((at) => program.instructions[path[at]!.index]!);
   const named = links.map((each) => `i${each.index + 1} (${latencyOf(run, each)})`);
   const shown = named.length > LISTED_IN_FULL ? [...named.slice(0, LISTED_IN_FULL), '…'] : named;
+  const flow = { program, path, latencyOf: (instruction: Instruction) => latencyOf(run, instruction) };
+  const mistaken = PATH_MISTAKES.map(({ misconception, rule }) => ({ misconception, result: rule(flow) }));
+  const ratio = `${path.length} instructions ÷ ${cycles} cycles of critical path`;
   return [
-    figure('critical-path', 'Critical path (cycles)', cycles, shown.join(' + ')),
-    figure(
-      'ideal-ipc',
-      'Ideal IPC',
-      path.length / cycles,
-      `${path.length} instructions ÷ ${cycles} cycles of critical path`,
-    ),
+    { ...figure('critical-path', 'Critical path (cycles)', cycles, shown.join(' + ')), mistaken },
+    {
+      ...figure('ideal-ipc', 'Ideal IPC', path.length / cycles, ratio),
+      mistaken: mistaken.map((each) => ({ ...each, result: path.length / each.result })),
+    },
   ];
 }
 

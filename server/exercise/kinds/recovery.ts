@@ -7,7 +7,8 @@ import { momentName } from '../words';
 import type { Kind } from './kind';
 import { changeSheet, standing } from './next-cycle';
 
-const RECOVERING: readonly SimEvent['kind'][] = ['exception', 'squash', 'recover'];
+/** An exception may be marked long before it is taken, so it is the undoing that counts. */
+const RECOVERING: readonly SimEvent['kind'][] = ['squash', 'recover'];
 
 export const recovery: Kind<'recovery'> = {
   plan({ cycle, half, ...rest }, run) {

@@ -6,7 +6,7 @@ import { ruleAbout } from '../reasons';
 import { refuse } from '../refuse';
 import { type Run, survivors } from '../run';
 import { visible } from '../select';
-import { asCells, machineCard, plainListing, toFill, toRead } from '../sheet';
+import { asCells, fetchedListing, machineCard, toFill, toRead } from '../sheet';
 import { unique } from '../words';
 import type { Kind } from './kind';
 import { checkExtent, firstRows } from './rows';
@@ -36,7 +36,7 @@ export const rename: Kind<'rename'> = {
         title: 'Rename the listing',
         prompt: ask.prompt ?? task,
         mode: 'fill',
-        listing: plainListing(records),
+        listing: fetchedListing(run, records),
         tables: [toFill(solved, ask.given), ...start.map(toRead)],
         ...machineCard(run, ...openChoiceRules(ask.anyChoice)),
       },

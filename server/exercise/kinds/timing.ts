@@ -1,11 +1,11 @@
 import { type CellId, cellId, cellsOf, type Table } from '@/sim/frame';
 import type { TimingHeading } from '@/sim/machine';
-import { type InstructionRecord, TIMING_COLUMNS, type TimingBound, type TimingColumn } from '@/sim/trace';
+import { type InstructionRecord, TIMING_COLUMNS, type TimingBound, type TimingColumn, type Trace } from '@/sim/trace';
 import type { SpecOf } from '../file';
 import { ruleAbout } from '../reasons';
 import { refuse } from '../refuse';
-import { type Run, survivors } from '../run';
-import { asCells, type Cells, machineCard, plainListing, toFill } from '../sheet';
+import { type Mistaken, type Run, survivors } from '../run';
+import { asCells, type Cells, fetchedListing, machineCard, toFill } from '../sheet';
 import { capitalised, counted, listed, spaced } from '../words';
 import type { Kind } from './kind';
 import { checkExtent, firstRows } from './rows';
@@ -41,14 +41,14 @@ export const timing: Kind<'timing'> = {
         title: 'Timing table',
         prompt: ask.prompt ?? task,
         mode: 'fill',
-        listing: plainListing(records),
+        listing: fetchedListing(run, records),
         tables: [toFill(solved, ask.given), ...startingValues(run)],
         ...machineCard(run),
       },
       key: cellsOf([solved]),
       rule: () => ruleAbout(run, 'operands result execute'),
       why: ({ id }) => reasonFor(run, rules, headings, places.get(id)!),
-      mistakes: () => asCells(run.mistakenTraces(), (trace) => [timingTable(headings, records, survivors(trace))]),
+      mistakes: () => asCells(timingFirst(run), (trace) => [timingTable(headings, records, survivors(trace))]),
       followThrough: followThrough(rules, places, headings[0]!.column),
     };
   },
@@ -87,6 +87,18 @@ function timingTable(
       cells: Object.fromEntries(headings.map(({ column }) => [column, String(from[at]?.[column] ?? '')])),
     })),
   };
+}
+
+/** Where a misconception about timing and one about renaming give the same cycles, the table speaks for the first. */
+function timingFirst(run: Run): Mistaken<Trace>[] {
+  const sourcesOf = (trace: Trace): string =>
+    survivors(trace)
+      .flatMap(({ sourceTags }) => sourceTags)
+      .join();
+  const own = sourcesOf(run.trace);
+  const outcomes = run.mistakenTraces();
+  const alike = outcomes.filter(({ result }) => sourcesOf(result) === own);
+  return [...alike, ...outcomes.filter((each) => !alike.includes(each))];
 }
 
 function placesOf(

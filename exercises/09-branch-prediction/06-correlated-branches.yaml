@@ -19,3 +19,4 @@ questions:
   - {kind: branch-trace, given: 1}
 variants:
   addresses: {from: 0, to: 160, step: 4}
+  settings: {predictor.initial: [0, 1]}

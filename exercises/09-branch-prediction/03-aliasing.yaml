@@ -17,3 +17,5 @@ questions:
   - {kind: branch-trace}
 variants:
   addresses: {from: 0, to: 160, step: 4}
+  rotate: true
+  settings: {predictor.initial: [1, 2]}

@@ -15,3 +15,5 @@ questions:
   - {kind: next-cycle, cycle: 2, count: 3}
 variants:
   addresses: {from: 0, to: 160, step: 4}
+  rotate: true
+  settings: {predictor.initial: [1, 2]}

@@ -9,4 +9,7 @@ machine:
 branches: [T, T, N, T, T, N, T, T, N]
 questions:
   - {kind: branch-trace, given: 1}
-variants: {order: true}
+variants:
+  rotate: true
+  addresses: {from: 0, to: 160, step: 4}
+  settings: {predictor.initial: [1, 0, 2, 3]}

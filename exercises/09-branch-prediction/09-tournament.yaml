@@ -12,6 +12,10 @@ machine:
     indexBits: 0
     components: [{kind: bimodal}, {kind: global, historyBits: 1}]
     chooser: {initial: 1}
-branches: [T, N, T, N, T, N]
+branches: [N, T, N, T, N, T]
 questions:
-  - {kind: next-cycle, cycle: 2, count: 4}
+  - {kind: next-cycle, cycle: 3, count: 3}
+variants:
+  rotate: true
+  addresses: {from: 0, to: 160, step: 4}
+  settings: {predictor.initial: [1, 2], predictor.chooser.initial: [1, 0]}

@@ -10,4 +10,7 @@ branches: [T, T, T, N, T, T, T, N]
 questions:
   - {kind: branch-trace, given: 1}
   - {kind: number, quantities: [accuracy]}
-variants: {order: true}
+variants:
+  rotate: true
+  addresses: {from: 0, to: 160, step: 4}
+  settings: {predictor.initial: [0, 1]}

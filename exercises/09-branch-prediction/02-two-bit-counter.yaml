@@ -9,4 +9,7 @@ machine:
 branches: [T, T, T, N, T, N, N, T]
 questions:
   - {kind: branch-trace}
-variants: {order: true}
+variants:
+  order: true
+  addresses: {from: 0, to: 160, step: 4}
+  settings: {predictor.initial: [1, 0, 2, 3]}

@@ -1,0 +1,112 @@
+import { describe, expect, test } from 'vitest';
+import { buildScenario, checkExpectation, run } from '@/sim';
+import { fit, fitting, readTimingTable } from '..';
+import { TOMASULO, TOMASULO_TABLE } from '../testing/scenarios';
+
+const PROGRAM = `
+  L.D F0,0(R1)
+  MUL.D F4,F0,F2
+  MUL.D F6,F2,F2
+  ADD.D F8,F4,F6
+  ADD.D F0,F2,F2
+  SUB.D F2,F0,F6
+  ADDI R1,R1,8
+  L.D F4,0(R1)`;
+
+/** A table as a machine gives it, with nothing of that machine but its preset. */
+function slide(machine, columns) {
+  const file = { format: 1, machine, program: PROGRAM };
+  const rows = run(buildScenario(file)).instructions.map((record) => columns.map((column) => record[column] ?? null));
+  return { ...file, machine: { preset: machine.preset }, expect: { columns, rows } };
+}
+
+function expectReproduced(file) {
+  const { machine, mismatches } = fit(file);
+  const scenario = buildScenario({ ...file, machine });
+  expect([mismatches, checkExpectation(scenario, run(scenario))]).toEqual([[], []]);
+  return machine;
+}
+
+describe('fit', () => {
+  test('leaves a machine that already fits as it is', () => {
+    expect(fit({ ...TOMASULO, expect: TOMASULO_TABLE })).toEqual({ machine: TOMASULO.machine, mismatches: [] });
+  });
+
+  test.each([
+    [
+      { preset: 'tomasulo', timing: { executeToResult: 0, resultToExecute: 2, firstDispatch: 3 } },
+      ['dispatch', 'executeStart', 'result'],
+    ],
+    [
+      { preset: 'tomasulo', latency: { load: 3, fadd: 4, fmul: 7 }, width: { dispatch: 2, result: 2 } },
+      ['dispatch', 'executeEnd', 'result'],
+    ],
+    [
+      {
+        preset: 'tomasulo-rob',
+        rob: 4,
+        latency: { fmul: 5 },
+        timing: { reuseFreed: 'same-cycle' },
+        units: [
+          { name: 'Int', runs: ['alu', 'load'] },
+          { name: 'FP', runs: ['fadd', 'fmul'], pipelined: false },
+        ],
+      },
+      ['dispatch', 'executeStart', 'result', 'commit'],
+    ],
+    [
+      { preset: 'r10k', timing: { dispatchToExecute: 3, resultToExecute: 0 }, latency: { fmul: 4 } },
+      ['dispatch', 'issue', 'result', 'commit'],
+    ],
+    [{ preset: 'scoreboard', latency: { load: 2, fadd: 3, fmul: 6 } }, ['dispatch', 'issue', 'executeEnd', 'result']],
+  ])('finds a machine for a table of %j', (machine, columns) => {
+    expectReproduced(slide(machine, columns));
+  });
+
+  test('changes only what it must', () => {
+    const file = slide({ preset: 'tomasulo', latency: { fmul: 6 } }, [
+      'dispatch',
+      'executeStart',
+      'executeEnd',
+      'result',
+    ]);
+    expect(expectReproduced(file)).toEqual({ preset: 'tomasulo', latency: { fmul: 6 } });
+  });
+
+  test('overrules a convention that the file has wrong', () => {
+    const machine = { ...TOMASULO.machine, timing: { resultToExecute: 0 } };
+    const stated = { ...buildScenario(TOMASULO).settings, ...machine };
+    expect(expectReproduced({ ...TOMASULO, machine: stated, expect: TOMASULO_TABLE }).timing).toEqual({
+      resultToExecute: 1,
+    });
+  });
+
+  test('points at a misprint', () => {
+    const pasted = readTimingTable('Issue  Exec complete  Write\n1 3 4\n2 4 5\n3 51 16\n4 7 8\n5 56 57\n6 10 11');
+    const { mismatches } = fit({ ...TOMASULO, machine: { preset: 'tomasulo' }, expect: pasted });
+    expect(mismatches).toMatchObject([{ row: 2, column: 'executeEnd', expected: 51, actual: 15 }]);
+  });
+
+  test('finds a predictor from its predictions', () => {
+    const branches = ['T', 'T', 'N', 'T', 'T', 'N'];
+    expectReproduced({
+      format: 1,
+      machine: { preset: 'predictor' },
+      branches,
+      expect: { predictions: ['T', 'T', 'T', 'N', 'T', 'T'] },
+    });
+  });
+
+  test('can be run a machine at a time', () => {
+    const search = fitting({
+      ...TOMASULO,
+      machine: { preset: 'tomasulo', latency: { fmul: 9 } },
+      expect: TOMASULO_TABLE,
+    });
+    expect([search.next().done, search.next().done]).toEqual([false, false]);
+  });
+
+  test('refuses a file with no table', () => {
+    expect(() => fit(TOMASULO)).toThrow(/nothing to fit/);
+  });
+});
