@@ -204,7 +204,7 @@ export const CLASSIC_PRESETS: Readonly<Record<string, CorePreset>> = {
     title: 'Rename register file',
     summary: 'An indexed file of rename registers, and no reorder buffer.',
     family: 'Dynamic scheduling',
-    settings: { ...RENAME_FILE, renameRegisters: 5 },
+    settings: RENAME_FILE,
   },
   'tomasulo-rob': {
     title: 'Tomasulo with a reorder buffer',

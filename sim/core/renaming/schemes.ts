@@ -27,8 +27,9 @@ export const SCHEMES: Readonly<Record<CoreSettings['renaming'], Scheme>> = {
   physical: { tag: 'physical', writesRegisterAt: 'commit', rob: 'always' },
 };
 
-/** Rename registers on a machine that has no reorder buffer to size them by. */
-const DEFAULT_SPARES = 8;
+/** With no reorder buffer to size them by, there is a rename register for each line of the listing, within these. */
+const FEWEST_SPARES = 5;
+const MOST_SPARES = 32;
 
 export function hasFreeList({ tag }: Scheme): boolean {
   return tag === 'spare' || tag === 'physical';
@@ -39,7 +40,8 @@ export function robEntryName(settings: CoreSettings, entry: number): string {
 }
 
 export function tagsOf(settings: CoreSettings, workload: Workload, layout: Layout): Tags {
-  const spare = settings.renameRegisters ?? (settings.rob ?? DEFAULT_SPARES) * Math.max(1, mostDestinations(workload));
+  const lines = Math.min(Math.max(layout.routes.length, FEWEST_SPARES), MOST_SPARES);
+  const spare = settings.renameRegisters ?? (settings.rob ?? lines) * Math.max(1, mostDestinations(workload));
   switch (SCHEMES[settings.renaming].tag) {
     case 'register':
       return fixedTags(workload.program.registers.map(({ name }) => name));
