@@ -75,7 +75,7 @@ export function keepInView(cell: HTMLElement): void {
   const panel = screen?.querySelector('[data-pinned]')?.getBoundingClientRect();
   const dock = screen?.querySelector('[data-dock]')?.getBoundingClientRect();
   const headings = cell.closest('table')?.tHead?.offsetHeight ?? 0;
-  const hiddenAbove = (panel && panel.right > box.right ? panel.bottom : 0) + headings + gap - box.top;
+  const hiddenAbove = (panel && panel.right > box.right ? Math.max(0, panel.bottom) : 0) + headings + gap - box.top;
   const hiddenBelow = dock ? box.bottom + gap - dock.top : 0;
   (cell.closest('dialog') ?? window).scrollBy(0, hiddenBelow > 0 ? hiddenBelow : -Math.max(0, hiddenAbove));
 }

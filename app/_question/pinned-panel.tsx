@@ -12,13 +12,15 @@ interface PinnedPanelProps {
   lines: readonly ListingLine[];
   current?: string;
   tables: readonly Table[];
+  /** The table to start with, where there is no program. */
+  first?: string;
   action: ReactNode;
   onHeight: (pixels: number) => void;
 }
 
 /** Keeps the program in view, or in its place any table as it was given, to be read while another is changed. */
-export function PinnedPanel({ lines, current, tables, action, onHeight }: PinnedPanelProps): ReactNode {
-  const [pinned, setPinned] = useState(lines.length > 0 ? PROGRAM : undefined);
+export function PinnedPanel({ lines, current, tables, first, action, onHeight }: PinnedPanelProps): ReactNode {
+  const [pinned, setPinned] = useState(lines.length > 0 ? PROGRAM : first);
   const choices = [...(lines.length > 0 ? [{ id: PROGRAM, title: 'Program' }] : []), ...tables];
   const table = tables.find(({ id }) => id === pinned);
   const panel = useRef<HTMLDivElement>(null);
@@ -33,7 +35,7 @@ export function PinnedPanel({ lines, current, tables, action, onHeight }: Pinned
     <div
       ref={panel}
       data-pinned
-      className="sticky top-0 z-10 shrink-0 rounded-xl border bg-surface px-1.5 shadow-card @4xl:static print:static"
+      className="sticky top-0 z-10 shrink-0 rounded-xl border bg-surface px-1.5 shadow-card @4xl:static print:static short:static"
     >
       <div className="flex items-center">
         <div

@@ -70,6 +70,7 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
               lines={listing}
               current={current}
               tables={pinnable}
+              first={context[0]?.id}
               action={rulesButton}
               onHeight={setPanelHeight}
             />
@@ -91,13 +92,13 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
         <div className="flex min-w-0 flex-col gap-4">
           <div
             style={{ '--panel': `${panelHeight}px` } as CSSProperties}
-            className="[--under-panel:var(--panel)] @4xl:[--under-panel:0px] flex flex-wrap items-start gap-x-8 gap-y-4 text-[0.8125rem] *:max-w-full @max-md:*:grow @md:text-sm @4xl:text-[0.9375rem]"
+            className="[--under-panel:var(--panel)] @4xl:[--under-panel:0px] short:[--under-panel:0px] flex flex-wrap items-start gap-x-8 gap-y-4 text-[0.8125rem] *:max-w-full @max-md:*:grow @md:text-sm @4xl:text-[0.9375rem]"
           >
             {children}
           </div>
           <div
             data-dock
-            className="sticky bottom-0 z-20 rounded-t-2xl border border-line-strong/50 bg-surface pb-[env(safe-area-inset-bottom)] shadow-float sm:bottom-3 sm:rounded-2xl print:hidden"
+            className="sticky bottom-0 z-20 short:bottom-0! short:max-h-[65dvh] short:overflow-y-auto rounded-t-2xl border border-line-strong/50 bg-surface pb-[env(safe-area-inset-bottom)] shadow-float sm:bottom-3 sm:rounded-2xl print:hidden"
           >
             {dock}
           </div>

@@ -11,7 +11,7 @@ export function RulesCard({ rules }: { rules: readonly Convention[] }): ReactNod
           <dt className="font-semibold">{topic}</dt>
           {rules.map((each, index) =>
             each.topic === topic ? (
-              <dd key={index} className="text-muted">
+              <dd key={index} className="mt-1 border-l-2 pl-2 text-muted">
                 {each.rule}
               </dd>
             ) : null,

@@ -8,6 +8,8 @@ import { type Place, placeOf, placesOf } from './place';
 import { Scroller } from './scroller';
 import { firstRows, fold, runsAcross } from './table-shape';
 
+const ACROSS_A_PHONE = 7;
+
 export interface TableViewProps {
   table: Table;
   look: (place: Place) => CellLook;
@@ -64,7 +66,7 @@ export function TableView({ table, look, selected, onHeading }: TableViewProps):
     <tr
       key={row.id}
       data-row={`${table.id}.${row.id}`}
-      className={clsx(across && 'flex min-w-[3.6em] flex-col max-sm:max-w-1/3 max-sm:grow')}
+      className={clsx(across && 'flex min-w-[3.6em] flex-col', across && rows.length <= ACROSS_A_PHONE && 'grow')}
     >
       <th
         scope="row"

@@ -22,7 +22,7 @@ export function Fold({ title, changed, faulty, children }: FoldProps): ReactNode
     if (faulty) setOpen(true);
   }
   return (
-    <div className="col-span-full -mb-2 border-t pt-1 last:mb-0">
+    <div data-fold className="col-span-full -mb-2 border-t pt-1 last:mb-0">
       <button
         type="button"
         aria-expanded={open}

@@ -30,7 +30,10 @@ export interface SettingProps {
   onChange: (value: unknown) => void;
 }
 
-const FIELDS = 'grid grid-cols-[repeat(auto-fill,minmax(8.5rem,1fr))] gap-3';
+const FIELDS =
+  'grid grid-cols-[repeat(auto-fill,minmax(8.5rem,1fr))] gap-3 ' +
+  // A field after a fold must not look like its content.
+  '[&>[data-fold]+:not([data-fold])]:border-t [&>[data-fold]+:not([data-fold])]:pt-3';
 
 function isGroup(schema: Schema): boolean {
   return alternativesOf(schema).some((each) => each.properties ?? itemsOf(each).properties);

@@ -64,7 +64,7 @@ export function PipelineDiagram({ result, cycle }: PipelineDiagramProps): ReactN
         role="group"
         aria-label="Pipeline diagram"
         tabIndex={0}
-        className="relative isolate max-h-[62dvh] overflow-auto rounded-xl border bg-surface"
+        className="relative isolate max-h-[62dvh] w-fit max-w-full overflow-auto rounded-xl border bg-surface"
       >
         <table className="border-separate border-spacing-0 font-mono text-xs">
           <thead className="sticky top-0 z-2">
@@ -91,13 +91,13 @@ export function PipelineDiagram({ result, cycle }: PipelineDiagramProps): ReactN
         </table>
       </div>
       <p className="flex flex-wrap gap-x-4 text-xs text-muted">
-        {[...names.values(), { short: '·', long: 'Waiting' }, { short: '×', long: 'Squashed' }].map(
-          ({ short, long }) => (
+        {[...names.values(), { short: '·', long: 'Waiting' }, { short: '×', long: 'Squashed' }]
+          .filter(({ short, long }) => short !== long)
+          .map(({ short, long }) => (
             <span key={long}>
-              <code className="font-bold text-ink">{short}</code> {short !== long && long}
+              <code className="font-bold text-ink">{short}</code> {long}
             </span>
-          ),
-        )}
+          ))}
         {cycles.length < result.trace.cycles && <span>Move the slider for other cycles.</span>}
       </p>
     </div>

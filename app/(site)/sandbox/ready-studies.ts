@@ -10,6 +10,7 @@ const ROOMY = {
   stations: [{ name: 'RS', holds: [...OPERATION_CLASSES], entries: 32 }],
   rob: 32,
   predictor: { indexBits: 6, historyBits: 4 },
+  returnStack: { entries: 8 },
   recovery: { by: 'checkpoints', branches: 16, refetch: 2 },
 };
 

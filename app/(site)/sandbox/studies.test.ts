@@ -16,7 +16,7 @@ function results(name) {
   return byProgram;
 }
 
-test.each(SAMPLES.filter(({ machine }) => machine.preset in PRESETS))('the sample "$title" runs', (sample) => {
+test.each(SAMPLES)('the sample "$title" runs', (sample) => {
   expect(SIMULATOR.run(sample).length).toBeGreaterThan(2);
 });
 

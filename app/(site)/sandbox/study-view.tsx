@@ -16,7 +16,7 @@ const StudyResults = lazy(() => import('./study-results'));
 
 const FIRST_PROGRAMS = ['own', 'axpy', 'horner', 'collatz'];
 /** The settings that reports most often study, for a start. */
-const FIRST_SETTINGS = ['rob', 'predictor.kind', 'forwarding', 'width'];
+const FIRST_SETTINGS = ['rob', 'forwarding', 'width', 'predictor.kind'];
 
 function groupOf({ title }: Sweep): string {
   return /^(.+?): /.exec(title)?.[1] ?? 'The whole machine';
