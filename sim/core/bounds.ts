@@ -57,6 +57,7 @@ export class Bounds {
     const writers = new Map<number, number>();
     this.rows.forEach((row, at) => {
       const { instruction, destinations } = this.core.routes[this.records[row]!.index]!;
+      if (this.core.front.depth > 0) this.frontEnd(row, at);
       this.inOrder(row, at);
       this.ownStages(row);
       instruction.sources.forEach((register, position) => this.operand(row, position, register, writers.get(register)));
@@ -84,6 +85,14 @@ export class Bounds {
 
   private name(column: TimingColumn): string {
     return stageName(this.core.settings.words, column);
+  }
+
+  private frontEnd(row: number, at: number): void {
+    const { depth } = this.core.front;
+    const before = this.rows[at - 1];
+    this.add(row, 'dispatch', [row, 'fetch'], depth, `the front end takes ${plural(depth, 'cycle')}`);
+    if (before !== undefined)
+      this.add(row, 'fetch', [before, 'fetch'], 0, `it is fetched with or after ${this.records[before]!.label}`);
   }
 
   private inOrder(row: number, at: number): void {
@@ -144,14 +153,18 @@ export class Bounds {
     const { label, [column]: cycle } = this.records[row]!;
     if (cycle === undefined || this.tight.has(`${row} ${column}`)) return;
     const starts = column === 'issue' || column === 'executeStart';
-    const stall = this.stalls().get(`${label} ${starts ? 'executeStart' : column}`);
+    const event = this.stalls().get(`${label} ${starts ? 'executeStart' : column}`);
+    const wait = event && this.core.front.wait?.(event);
+    const stall = wait ? undefined : event;
     const start = starts ? this.records[row]!.executeStart! : cycle;
     const releaser = stall && this.releaser(row, at, stall, start);
     const after = releaser ?? this.fallback(row, at, column);
     if (after?.[0] === undefined) return;
     const gap = start - this.records[after[0]]![after[1]]!;
     const other = releaser && this.records[after[0]]!.label;
-    const because = stall ? WAIT_REASONS[stall.cause as Stall](stall.facts, other) : 'it could go no sooner';
+    const because = stall
+      ? WAIT_REASONS[stall.cause as Stall](stall.facts, other)
+      : (wait?.because ?? 'it could go no sooner');
     if (starts) this.addStart(row, after, gap, because);
     else this.add(row, column, after, gap, because);
   }

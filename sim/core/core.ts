@@ -4,6 +4,7 @@ import type { Program } from '../isa/instruction';
 import type { BranchUnit } from '../predict/branch-unit';
 import type { FrontEnd } from './front/front-end';
 import { idealFrontEnd } from './front/ideal';
+import { pipelinedFrontEnd } from './front/pipelined';
 import { layOut, type Layout, type Route } from './layout';
 import { type Scheme, SCHEMES, tagsOf } from './renaming/schemes';
 import type { Tags } from './renaming/tags';
@@ -59,7 +60,7 @@ export function partsOf(
     layout,
     scheme: SCHEMES[settings.renaming],
     tags: tagsOf(settings, workload, layout),
-    front: idealFrontEnd(program),
+    front: pipelinedFrontEnd(settings, program) ?? idealFrontEnd(program),
     branches,
     caches,
     rules: rulesOf(settings, program),

@@ -5,18 +5,20 @@ import { foresee, once } from '../foresee';
 import type { Program } from '../isa/instruction';
 import { BRANCH_MISCONCEPTIONS, BranchUnit, programSites } from '../predict/branch-unit';
 import { partsOf } from './core';
+import { FRONT_MISCONCEPTIONS } from './front/rules';
 import { CoreMachine } from './machine';
 import { CORE_MISCONCEPTIONS } from './misconceptions';
 import { CLASSIC_PRESETS } from './presets/classic';
 import { DESIGN_PRESETS } from './presets/designs';
+import { FRONT_END_PRESETS } from './presets/front-ends';
 import { refuseImpossible } from './refuse';
 import { type CoreSettings, coreSettings } from './settings';
 import type { CoreState } from './state';
 
 export const CORE_ENGINE: Engine<CoreSettings> = {
-  presets: { ...CLASSIC_PRESETS, ...DESIGN_PRESETS },
+  presets: { ...CLASSIC_PRESETS, ...DESIGN_PRESETS, ...FRONT_END_PRESETS },
   settings: coreSettings,
-  misconceptions: [...CORE_MISCONCEPTIONS, ...BRANCH_MISCONCEPTIONS, ...CACHE_MISCONCEPTIONS],
+  misconceptions: [...CORE_MISCONCEPTIONS, ...FRONT_MISCONCEPTIONS, ...BRANCH_MISCONCEPTIONS, ...CACHE_MISCONCEPTIONS],
   build(settings, workload) {
     const { program } = workload;
     refuseImpossible(settings, workload);

@@ -151,6 +151,8 @@ export class CoreMachine implements Machine<CoreState> {
       this.advance(state, new Narrator(this.core, state, [], events));
       for (const event of events) {
         if (event.kind === 'stall' && Object.hasOwn(STALL_REASONS, event.cause!)) stalls.set(stallKey(event), event);
+        const wait = this.core.front.wait?.(event);
+        if (wait) stalls.set(`${wait.instruction} ${wait.column}`, event);
       }
     }
     return stalls;

@@ -9,7 +9,7 @@ type Objection = readonly [applies: boolean, path: Path, message: string];
 /** Throws for a machine that could not run this workload to the right end. */
 export function refuseImpossible(settings: CoreSettings, { program }: Workload): void {
   requireProgram(program.instructions.length);
-  const objection = [...aboutRob(settings), ...aboutValues(settings)].find(([it]) => it);
+  const objection = [...aboutRob(settings), ...aboutValues(settings), ...aboutFrontEnd(settings)].find(([it]) => it);
   if (objection) throw new ScenarioError({ path: ['machine', ...objection[1]], message: objection[2] });
   requireCoverage(
     program,
@@ -91,5 +91,23 @@ function aboutValues(settings: CoreSettings): Objection[] {
       `${byAge} Remove the policy and priority, or set "resultToExecute: 1".`,
     ],
     [chains && buses.priority !== 'oldest', ['buses', 'priority'], `${byAge} Give "oldest", or "resultToExecute: 1".`],
+  ];
+}
+
+function aboutFrontEnd({ frontEnd, caches, rob, width }: CoreSettings): Objection[] {
+  if (!frontEnd) return [];
+  const { lineRegisters, traceCache, decode, stages } = frontEnd;
+  return [
+    [
+      lineRegisters && (!caches?.instruction || (frontEnd.width ?? width.dispatch) !== 1 || traceCache != null),
+      ['frontEnd', 'lineRegisters'],
+      'Line registers hold cache blocks for a fetch of one instruction a cycle. Give "width: 1", "caches: {instruction: {}}" and no trace cache.',
+    ],
+    [
+      traceCache != null && rob === undefined,
+      ['frontEnd', 'traceCache'],
+      'Traces are built as instructions commit in order, which needs a reorder buffer. Use a preset such as tomasulo-rob.',
+    ],
+    [decode != null && stages < 2, ['frontEnd', 'stages'], 'Decoders need a stage after fetch. Give at least 2.'],
   ];
 }

@@ -4,6 +4,7 @@ import type { BranchState } from '../predict/branch-unit';
 import type { BranchRecord, InstructionRecord } from '../trace';
 import type { Core } from './core';
 import { type Entry, LONG_AGO, NONE, type Write } from './entry';
+import { firstCycle } from './front/front-end';
 import { type RenameState, startRenaming } from './renaming/rename-state';
 import { createRing, type Ring } from './ring';
 import { type ShortcutState, startShortcuts } from './shortcuts';
@@ -100,7 +101,7 @@ export function startState(core: Core, record: boolean): CoreState {
   const { program, settings, layout, front } = core;
   const filled = <Value>(length: number, value: Value): Value[] => Array.from({ length }, () => value);
   return {
-    ...startRenaming(program, core.tags, settings.timing.firstDispatch - front.depth - 1),
+    ...startRenaming(program, core.tags, firstCycle(settings, front.depth) - 1),
     midCycle: false,
     front: front.start(),
     branches: core.branches.start(),
@@ -150,6 +151,6 @@ export function startState(core: Core, record: boolean): CoreState {
   };
 }
 
-export function count({ totals: { counts } }: CoreState, name: string): void {
-  counts[name] = (counts[name] ?? 0) + 1;
+export function count({ totals: { counts } }: CoreState, name: string, more: number = 1): void {
+  counts[name] = (counts[name] ?? 0) + more;
 }

@@ -109,7 +109,8 @@ export class BranchUnit {
     const buffered = this.isBuffered(site);
     const entry = buffered ? this.buffer!.lookUp(state.targets, address) : undefined;
     const guess = this.guess(state, site, entry, foreseen);
-    const stacked = control === 'return' ? top(returnsBefore) : undefined;
+    const stacked =
+      control === 'return' ? top(returnsBefore, this.rules.returnsBy(returnsBefore.addresses.length)) : undefined;
     const target = stacked ?? this.targetOf(site, buffered, entry, foreseen);
     const taken = guess.taken && target !== undefined;
     const next = taken ? target : address + this.stride;
@@ -269,7 +270,9 @@ export class BranchUnit {
     const before = state.returns;
     const isCall = control === 'call';
     const back = this.rules.returnAddress(address, this.callLength);
-    state.returns = isCall ? pushed(before, back, this.settings.returnStack!) : popped(before);
+    state.returns = isCall
+      ? pushed(before, back, this.settings.returnStack!)
+      : popped(before, this.rules.returnsBy(before.addresses.length));
     state.deepest = Math.max(state.deepest, state.returns.addresses.length);
     log?.push(stackEvent(isCall ? 'return-pushed' : 'return-popped', before, state.returns, who));
   }

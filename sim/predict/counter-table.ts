@@ -67,7 +67,17 @@ export class CounterTable {
     return historyText(history, this.design.historyBits, this.settings);
   }
 
-  /** As a row's label, and in sentences. */
+  /** As a sentence names it. */
+  describe(slot: number): string {
+    const { id, name, kind, indexBits, historyBits } = this.design;
+    const noun = id === 'chooser' ? id : `${name} counter`.trim();
+    if (kind === 'gshare' || historyBits === 0)
+      return `the ${noun}${indexBits > 0 ? ` at index ${this.label(slot)}` : ''}`;
+    const history = `history ${binary(slot & mask(historyBits), historyBits)}`;
+    return `the ${noun} for ${indexBits > 0 ? `index ${slot >> historyBits} and ` : ''}${history}`;
+  }
+
+  /** As a row's label. */
   label(slot: number): string {
     const { kind, indexBits, historyBits } = this.design;
     if (kind === 'gshare') return binary(slot, indexBits);

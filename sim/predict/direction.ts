@@ -78,7 +78,7 @@ export class DirectionPredictor {
     if (!first) return { by: this.settings.kind };
     if (this.tables.length === 1) {
       const counter = first.counter.text(first.value(state.tables[0]!, slots[0]!));
-      return { by: 'counter', entry: first.label(slots[0]!), counter };
+      return { by: 'counter', entry: first.describe(slots[0]!), counter };
     }
     const { components } = this.design;
     const said = components.map(({ name }, at) => `${name} says ${votes[at] ? 'T' : 'N'}`).join(', ');
@@ -193,15 +193,15 @@ export class DirectionPredictor {
     const after = table.counter.next(before, up);
     own.counters.set(slot, after);
     if (!log) return;
-    const { id, name } = table.design;
+    const { id } = table.design;
     const [from, to] = [table.counter.text(before), table.counter.text(after)];
     const winner = this.design.components[Number(up)]?.name ?? '';
     const facts = {
       table: id,
-      entry: table.label(slot),
+      entry: table.describe(slot),
       from,
       to,
-      ...(id === 'chooser' ? { winner } : { name, taken: up }),
+      ...(id === 'chooser' ? { winner } : { taken: up }),
     };
     log.push({
       kind: 'update',

@@ -3,13 +3,13 @@ import { type Facts, sentence, type Sentences } from '../sentences';
 import { direction } from './site';
 
 const REASONS: Readonly<Record<string, (facts: Facts) => string>> = {
-  'not-taken': () => 'every branch is',
-  taken: () => 'every branch is',
+  'not-taken': () => 'that is the guess for every branch',
+  taken: () => 'that is the guess for every branch',
   'backward-taken': ({ wanted }) => `it goes ${wanted ? 'backward' : 'forward'}`,
   hinted: () => 'its hint says so',
   perfect: () => 'the predictor is perfect',
   unconditional: () => 'it is unconditional',
-  counter: ({ entry, counter }) => `counter ${entry} holds ${counter}`,
+  counter: ({ entry, counter }) => `${entry} holds ${counter}`,
   tournament: ({ said, chosen }) => `${said}, and the chooser picks ${chosen}`,
   vote: ({ said }) => `${said}, and the majority wins`,
   miss: () => 'it misses in the target buffer',
@@ -29,7 +29,9 @@ function predicted(who: string, facts: Facts): string {
     const lack = source === 'miss' ? 'it misses in the target buffer' : 'its target is not known yet';
     return `${who} is treated as not taken: ${lack}, so fetch goes on in sequence.`;
   }
-  const target = taken ? ` Its predicted target is ${next}${SOURCES[String(source)] ?? ''}.` : '';
+  // A target that is simply read off the instruction is no prediction.
+  const from = SOURCES[String(source)];
+  const target = taken && from ? ` Its predicted target is ${next}${from}.` : '';
   const override = late ? ' This overrides the target buffer in decode.' : '';
   return `${who} is predicted ${direction(Boolean(taken))}: ${reason}.${target}${override}`;
 }
@@ -39,9 +41,8 @@ const moves = ({ from, to }: Facts): string => (from === to ? `stays at ${to}` :
 
 const SENTENCES: Sentences = {
   prediction: predicted,
-  counter: (who, facts) =>
-    `${went(who, facts)}, so ${facts.name ? `${facts.name} ` : ''}counter ${facts.entry} ${moves(facts)}.`,
-  chooser: (who, facts) => `Only ${facts.winner} was right about ${who}, so chooser ${facts.entry} ${moves(facts)}.`,
+  counter: (who, facts) => `${went(who, facts)}, so ${facts.entry} ${moves(facts)}.`,
+  chooser: (who, facts) => `Only ${facts.winner} was right about ${who}, so ${facts.entry} ${moves(facts)}.`,
   'chooser-kept': (who) => `Both predictors said the same of ${who}, so the chooser does not move.`,
   'local-history': (who, facts) => `${went(who, facts)}, so local history ${facts.index} ${moves(facts)}.`,
   'global-history': (who, facts) => `${went(who, facts)}, so the global history ${moves(facts)}.`,

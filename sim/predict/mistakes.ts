@@ -131,6 +131,24 @@ export const BRANCH_MISTAKES: readonly Mistake<BranchRules, Design>[] = [
   },
   {
     misconception: {
+      id: 'return-pops-oldest',
+      name: 'Took the oldest return address',
+      correction: 'The latest call returns first, so a return takes the address on top of the stack.',
+    },
+    shows: ({ settings }) => (settings.returnStack?.entries ?? 0) > 1,
+    rules: { returnsBy: () => 0 },
+  },
+  {
+    misconception: {
+      id: 'btb-ignores-tag',
+      name: "Took another branch's entry for a hit",
+      correction: 'Several branches share a set, so an entry is a hit only if it was made by the same address.',
+    },
+    shows: ({ settings: { btb } }) => btb != null && btb.tagBits !== 0,
+    rules: { checksTag: () => false },
+  },
+  {
+    misconception: {
       id: 'history-not-repaired',
       name: 'Left wrong-path predictions in the history',
       correction: 'Recovery goes back to the history from before the branch, and then shifts in its real outcome.',

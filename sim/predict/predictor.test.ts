@@ -142,6 +142,22 @@ describe('targets', () => {
     ['btac-keeps-entry', { btb: { kind: 'btac' } }, at(4, 'TN'), { 'btb.1-0.address': '0x4' }],
     ['pushes-call-address', { returnStack: {} }, [call(16)], { 'returns.0.address': '0x10' }],
     [
+      'return-pops-oldest',
+      { returnStack: {} },
+      [
+        { address: 0, taken: true, kind: 'call', target: 32 },
+        { address: 32, taken: true, kind: 'call', target: 64 },
+        { address: 64, taken: true, kind: 'return', target: 36 },
+      ],
+      { 'returns.0.address': '0x24' },
+    ],
+    [
+      'btb-ignores-tag',
+      { btb: { kind: 'btac', entries: 2 } },
+      [0, 8].map((address) => ({ address, taken: true, target: 64 })),
+      { 'branches.b2.prediction': 'T' },
+    ],
+    [
       'history-not-repaired',
       { predictor: { kind: 'global', initial: 3, speculativeHistory: true } },
       'N',

@@ -18,14 +18,14 @@ export function pushed(stack: ReturnStack, address: number, settings: ReturnStac
   return { addresses: [...stack.addresses.slice(1), address], excess: 0 };
 }
 
-export function popped(stack: ReturnStack): ReturnStack {
+export function popped(stack: ReturnStack, at: number): ReturnStack {
   return stack.excess > 0
     ? { ...stack, excess: stack.excess - 1 }
-    : { ...stack, addresses: stack.addresses.slice(0, -1) };
+    : { ...stack, addresses: stack.addresses.filter((_, each) => each !== at) };
 }
 
-export function top(stack: ReturnStack): number | undefined {
-  return stack.excess > 0 ? undefined : stack.addresses.at(-1);
+export function top(stack: ReturnStack, at: number = stack.addresses.length - 1): number | undefined {
+  return stack.excess > 0 ? undefined : stack.addresses[at];
 }
 
 export function stackEvent(cause: string, before: ReturnStack, after: ReturnStack, instruction?: string): SimEvent {

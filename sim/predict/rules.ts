@@ -15,11 +15,15 @@ export interface BranchRules {
   indexable(address: number, shift: number): number;
   hash(index: number, history: number): number;
   movesChooser(firstRight: boolean, secondRight: boolean): boolean;
+  /** Whether a lookup in the target buffer hits only on the branch's own tag. */
+  checksTag(): boolean;
   /** Whether a branch that missed in the target buffer gets an entry. */
   allocates(taken: boolean): boolean;
   /** Whether an entry that should go when its branch is not taken does. */
   removesEntry(): boolean;
   returnAddress(call: number, stride: number): number;
+  /** The position from the bottom of the address that a return takes. */
+  returnsBy(depth: number): number;
   /** The speculative history to go back to: that from before the branch was predicted, or the present one. */
   repairFrom(saved: number, present: number): number;
 }
@@ -34,9 +38,11 @@ export const BRANCH_RULES: BranchRules = {
   indexable: (address, shift) => address >>> shift,
   hash: (index, history) => index ^ history,
   movesChooser: (firstRight, secondRight) => firstRight !== secondRight,
+  checksTag: () => true,
   allocates: (taken) => taken,
   removesEntry: () => true,
   returnAddress: (call, stride) => call + stride,
+  returnsBy: (depth) => depth - 1,
   repairFrom: (saved) => saved,
 };
 

@@ -38,7 +38,8 @@ export class TargetBuffer {
 
   lookUp(state: TargetState, address: number): TargetEntry | undefined {
     const set = this.setOf(address);
-    return this.geometry.line(state, set, this.geometry.find(state, set, this.tagOf(address)));
+    const own = this.geometry.line(state, set, this.geometry.find(state, set, this.tagOf(address)));
+    return own ?? (this.rules.checksTag() ? undefined : this.geometry.line(state, set, 0));
   }
 
   /** `keep` is whether the branch should have an entry, given that it has been seen. */

@@ -1,9 +1,10 @@
 import type { SimEvent } from '../../frame';
 import type { Instruction } from '../../isa/instruction';
-import type { Convention } from '../../machine';
+import type { Convention, Misconception } from '../../machine';
 import type { Core } from '../core';
 import type { Fetched } from '../entry';
 import type { Narrator } from '../narrator';
+import type { CoreSettings } from '../settings';
 import type { CoreState } from '../state';
 import type { View } from '../views/view';
 
@@ -31,4 +32,20 @@ export interface FrontEnd<Front = unknown> {
   conventions(): Convention[];
   /** A sentence about an event of its own. */
   explain(event: SimEvent): string | undefined;
+  /** Told of each instruction as it commits. */
+  retired?(state: CoreState<Front>, fetched: Fetched, log?: Narrator): void;
+  /** The wait that one of its events puts an instruction to. */
+  readonly wait?: (event: SimEvent) => FrontWait | undefined;
+  readonly mistaken?: () => { misconception: Misconception; front: FrontEnd<Front> }[];
+}
+
+export interface FrontWait {
+  readonly instruction: string;
+  readonly column: 'fetch' | 'dispatch';
+  readonly because: string;
+}
+
+/** A front end starts early enough for the first dispatch, but never before cycle 1. */
+export function firstCycle({ timing }: CoreSettings, depth: number): number {
+  return depth === 0 ? timing.firstDispatch : Math.max(1, timing.firstDispatch - depth);
 }

@@ -26,5 +26,9 @@ export function mistakenParts(parts: Parts, core: Core): { misconception: Miscon
     misconception,
     parts: { ...parts, caches: hierarchy },
   }));
-  return [...own, ...predicted, ...cached];
+  const fetched = (parts.front.mistaken?.() ?? []).map(({ misconception, front }) => ({
+    misconception,
+    parts: { ...parts, front },
+  }));
+  return [...own, ...fetched, ...predicted, ...cached];
 }

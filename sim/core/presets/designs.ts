@@ -196,7 +196,7 @@ const R10K_VOTE = {
   caches: { data: { size: 1_024, blockSize: 8, write: 'back', mshrs: 8 } },
 } satisfies WrittenSettings;
 
-function design(title: string, summary: string, settings: WrittenSettings): CorePreset {
+export function design(title: string, summary: string, settings: WrittenSettings): CorePreset {
   return { title, summary, family: 'Named designs', settings };
 }
 

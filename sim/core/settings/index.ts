@@ -4,6 +4,7 @@ import { BRANCH_SETTINGS } from '../../predict/settings';
 import { entries, instructionLatency, latency, rob, stations, units, width } from '../../settings/resources';
 import { memoryOrder, timing } from '../../settings/timing';
 import { words } from '../../settings/words';
+import { frontEnd } from '../front/settings';
 import { tables } from './display';
 import { allocation, buses, commit, dispatch, flag, queues, selection } from './scheduling';
 import { loadsAndStores, recovery, shortcuts, speculation, traps } from './speculation';
@@ -46,6 +47,7 @@ export const coreSettings = z.strictObject({
     true,
   ),
   instructionLatency: instructionLatency.optional(),
+  frontEnd: frontEnd.nullish(),
   dispatch,
   allocation,
   selection,

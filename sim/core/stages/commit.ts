@@ -127,6 +127,7 @@ function retire(core: Core, state: CoreState, entry: Entry, log?: Narrator): voi
   leaveStation(state, entry, log);
   for (let at = 0; at < entry.writes.length; at++) entry.writes[at]!.previous = null;
   totals.committed++;
+  core.front.retired?.(state, entry, log);
   if (branch && core.settings.updatePredictorAt === 'commit') train(core, state, entry, log);
   if (instruction.control === 'conditional') {
     totals.conditionalBranches++;

@@ -40,6 +40,25 @@ export const contractSettings = some({
   memoryOrder: fc.constantFrom('oracle', 'in-order', 'wait-for-addresses', 'speculate'),
 });
 
+export const frontEndSettings = some({
+  width: upTo(4),
+  aligned: fc.boolean(),
+  stages: upTo(3),
+  buffer: upTo(8),
+  correction: upTo(2),
+  traceCache: some({ entries: upTo(8), instructions: upTo(6), branches: upTo(3) }),
+  decode: some({
+    decoders: upTo(3),
+    first: upTo(3),
+    others: upTo(2),
+    perCycle: upTo(4),
+    microcode: upTo(3),
+    microOps: some({ load: upTo(3), store: upTo(3), mul: upTo(7) }),
+    macroFusion: fc.boolean(),
+    microFusion: fc.boolean(),
+  }),
+});
+
 const table = upTo(8);
 
 const furtherSettings = fc.record({
@@ -99,6 +118,7 @@ const furtherSettings = fc.record({
     }),
   ),
   caches: rarely(fc.record({ data: some({ mshrs: upTo(2), banks: upTo(2) }), memory: fc.record({ cycles: upTo(5) }) })),
+  frontEnd: rarely(frontEndSettings),
   traps: rarely(some({ handler: upTo(3, 0), interrupts: fc.constantFrom('drain', 'flush') })),
   shortcuts: rarely(some({ dependences: table, addresses: table, values: table, reuse: table })),
   halfCycles: rarely(fc.boolean()),

@@ -72,7 +72,7 @@ function dispatching(core: Core): Line[] {
   return [
     [
       name('dispatch'),
-      `${each(width.dispatch, 'instruction')} a cycle, in order, from cycle ${timing.firstDispatch}.`,
+      `${each(width.dispatch, 'instruction')} a cycle, in order${core.front.depth > 0 ? '' : `, from cycle ${timing.firstDispatch}`}.`,
       `It stops at the first that lacks ${joined(needs, 'or')}.`,
       scheme.stallsOnWaw === true && 'An instruction also waits for a pending write to its destination.',
       dispatch.together && 'A group goes whole or not at all.',
