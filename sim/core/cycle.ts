@@ -24,10 +24,10 @@ export function stagesOf(core: Core): Stage[] {
     hasRob ? commit : commits && commitOutOfOrder,
     ...executionStages(core),
     dispatch,
-    core.front.depth > 0 && fetch,
     !core.broadcastsEarly && results,
     !hasRob && !commits && retireFinished,
     layout.hasStores && writeStores,
+    core.front.depth > 0 && fetch,
     (core.interrupts.size > 0 || core.exceptions.length > 0) && endDrain,
   ]);
 }

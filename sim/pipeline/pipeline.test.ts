@@ -204,6 +204,20 @@ describe('exceptions and caches', () => {
     expect(column(five(nops(3), { traps: { handler: 2 } }, { interrupts: [3] }), 'fetch')).toEqual([1, 2, 9]);
   });
 
+  it('gives the memory bus to a data miss ahead of an instruction miss of the same cycle', () => {
+    // The load is in MEM in 15, as the second block is asked for.
+    const built = five(`NOP\nLW R1,0(R2)\n${nops(3)}`, {
+      caches: { data: {}, instruction: {}, memory: { busCycles: 3 } },
+    });
+    expect([column(built, 'result')[1], column(built, 'dispatch')[4]]).toEqual([26, 29]);
+  });
+
+  it('adds a walk of the page table to the first access of a page', () => {
+    expect(column(five('LW R1,0(R2)\nLW R3,64(R2)', { caches: { tlb: { missCycles: 30 } } }), 'result')).toEqual([
+      35, 36,
+    ]);
+  });
+
   it('holds every earlier stage for a data miss, and only fetch for an instruction miss', () => {
     expect(column(five('LW R1,0(R2)\nLW R3,4(R2)', { caches: { data: {} } }), 'result')).toEqual([15, 16]);
     expect(column(five(nops(5), { caches: { instruction: {} } }), 'result')).toEqual([15, 16, 17, 18, 29]);

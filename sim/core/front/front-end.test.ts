@@ -87,7 +87,8 @@ describe('target prediction', () => {
     // The jump at 0 shares its set with the third nop after the label.
     expect(gaps(column(partial, 'fetch')).slice(1)).toEqual([1, 1, 2]);
     expect(gaps(column(full, 'fetch')).slice(1)).toEqual([1, 1, 1]);
-    expect(run(partial).counters.phantomBranches).toBe(1);
+    const [label, cycle] = table(partial, 'label', 'fetch')[3];
+    expect(frameAt(partial, cycle).causes(label)).toContain('phantom');
   });
 
   it('hands over the instructions at the target along with the branch', () => {
@@ -193,7 +194,7 @@ describe('the PowerPC front ends', () => {
     const learnt = column(of, 'result')[1];
     expect([first, second]).toEqual([2, 2]);
     expect(frameAt(of, learnt).tables.find(({ id }) => id === 'btb').rows[0].cells.target).toBe('0x0');
-    expect(run(of).counters.targetOverrides).toBe(fetchesOf(of, 1).filter((cycle) => cycle <= learnt).length);
+    expect(run(of).counters.targetOverrides).toBe(fetchesOf(of, 1).filter((cycle) => cycle < learnt).length);
   });
 
   it('dispatches and completes groups of five on the 970, and a branch ends one', () => {
@@ -232,8 +233,13 @@ describe('misconceptions', () => {
   });
 });
 
-it('runs random programs behind random front ends as the interpreter does', () => {
-  const machines = fc.tuple(fc.constantFrom(...SOUND_PRESETS), frontEndSettings, branchSettings, cacheSettings);
+it('runs random programs with random front ends, predictors and caches as the interpreter does', () => {
+  const machines = fc.tuple(
+    fc.constantFrom(...SOUND_PRESETS),
+    fc.option(frontEndSettings, { freq: 4 }),
+    branchSettings,
+    cacheSettings,
+  );
   const property = fc.property(
     machines,
     programs({ size: 6 }),

@@ -17,7 +17,7 @@ export interface FrontEnd<Front = unknown> {
   readonly depth: number;
   readonly views: readonly View[];
   start(): Front;
-  /** Runs once a cycle after dispatch, if `depth` is not 0. */
+  /** Runs last in each cycle, so that data has asked for the memory bus first, if `depth` is not 0. */
   fetch(core: Core, state: CoreState<Front>, log?: Narrator): void;
   /** The instruction that could dispatch in this cycle after `ahead` others, if there is one. */
   peek(state: CoreState<Front>, ahead: number): Instruction | undefined;

@@ -105,7 +105,7 @@ export function frontConventions(design: FrontDesign, firstFetch: number, overri
     ...card('Fetch', [
       `Up to ${plural(width, 'instruction')} a cycle, from cycle ${firstFetch}. The listing starts at ${hex(program.base)}, with instructions ${program.stride} apart.`,
       width > 1 && `A group ends ${ends.filter(Boolean).join(', or ')}.`,
-      'A branch is predicted as it is fetched. Fetch starts again in the cycle after a squash.',
+      'Fetch comes last in a cycle, and a branch is predicted as it is fetched. After a squash, fetch starts again in the next cycle.',
       `The instruction buffer holds ${buffer}, oldest first, from fetch until dispatch, which is at least ${plural(stages, 'cycle')} later. Fetch can take a place in the cycle that frees it.`,
       blockSize !== undefined && 'After a miss, a group counts as fetched in the cycle in which it arrives.',
       overrides && `When decode overrides the target buffer, the group ends and loses ${lost}.`,
