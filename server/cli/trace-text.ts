@@ -10,7 +10,9 @@ const NAMED_COLUMNS = [
 ] as const;
 
 export function* traceText(machine: Machine, trace: Trace): Generator<string> {
-  if (trace.instructions.length > 0) yield* paragraph(alignedLines(timingRows(machine, trace.instructions)));
+  const { instructions } = trace;
+  const hasColumns = machine.timingHeadings().length > 0 || instructions.some(({ tag }) => tag !== undefined);
+  if (instructions.length > 0 && hasColumns) yield* paragraph(alignedLines(timingRows(machine, instructions)));
   if (trace.branches.length > 0) yield* paragraph(alignedLines(branchRows(trace.branches)));
 }
 

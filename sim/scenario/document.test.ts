@@ -32,6 +32,8 @@ describe('a file that cannot be read', () => {
     ['text for a number', `${MACHINE}registers: {R1: ten}\n`, /^2:17: "R1" must be a number, not "ten"/],
     ['a repeated key', `${MACHINE}title: a\ntitle: b\n`, /^3:1: The key "title" stands here twice/],
     ['a tab for an indent', 'machine:\n\tpreset: tomasulo\n', /^2:1: .*Indent with spaces/],
+    ['a Markdown fence', `\`\`\`yaml\n${MACHINE}`, /^1:1: This is a Markdown fence/],
+    ['a non-breaking space', `format:\u00a01\n${MACHINE}`, /^1:1: .*non-breaking space/],
     ['two documents', `${MACHINE}---\n${MACHINE}`, /^2:1: A second document/],
     ['an alias of nothing', `${MACHINE}title: *star\n`, /^2:8: "\*star" names nothing/],
     ['a bad branch', `${MACHINE}branches: [T, maybe]\n`, /^2:15: .*T/],

@@ -35,7 +35,7 @@ export class SourceFile {
       logLevel: 'error',
     });
     const [error] = this.document.errors;
-    if (error) this.fail(error.pos[0], describe(error));
+    if (error) this.fail(error.pos[0], describe(error, this.lineAt(error.pos[0])));
     this.checkStructure();
     this.value = this.plainValue();
   }
@@ -96,6 +96,10 @@ export class SourceFile {
     return line === 0 ? START : { line, column: col };
   }
 
+  private lineAt(offset: number): string {
+    return this.text.split('\n')[this.positionAt(offset).line - 1] ?? '';
+  }
+
   private fail(offset: number, message: string): never {
     throw new ScenarioError({ message, path: [], position: this.positionAt(offset) });
   }
@@ -113,7 +117,10 @@ export function refuseLarge(bytes: number): void {
   throw new ScenarioError({ message, path: [], position: START });
 }
 
-function describe(error: YAMLError): string {
+function describe(error: YAMLError, line: string): string {
+  if (line.startsWith('```')) return 'This is a Markdown fence. Remove it, and the one that closes it.';
+  if (line.includes('\u00a0'))
+    return 'This line has a non-breaking space, which YAML reads as text. Retype its spaces.';
   if (error.code === 'MULTIPLE_DOCS') return 'A second document starts here. Keep one scenario in each file.';
   if (error.code === 'RESOURCE_EXHAUSTION') return 'This is nested too deeply for a scenario.';
   const reason = error.message.split('\n', 1)[0]?.slice(0, 160);
