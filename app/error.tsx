@@ -2,7 +2,8 @@
 
 import type { ReactNode } from 'react';
 import { BareFrame, Panel } from '@/app/_shell/panel';
-import { Button, LinkButton } from '@/app/_ui/button';
+import { PlainLink } from '@/app/_shell/plain-link';
+import { buttonClass } from '@/app/_ui/button-class';
 
 export default function ErrorPage({ error }: { error: Error & { digest?: string } }): ReactNode {
   return (
@@ -13,10 +14,10 @@ export default function ErrorPage({ error }: { error: Error & { digest?: string 
         footer={error.digest && `If it keeps happening, give the administrator this number: ${error.digest}`}
       >
         <div className="flex flex-wrap gap-2">
-          <Button variant="primary" onClick={() => location.reload()}>
+          <button type="button" className={buttonClass({ variant: 'primary' })} onClick={() => location.reload()}>
             Try again
-          </Button>
-          <LinkButton href="/">Go to the home page</LinkButton>
+          </button>
+          <PlainLink href="/">Go to the home page</PlainLink>
         </div>
       </Panel>
     </BareFrame>

@@ -80,7 +80,7 @@ test("an administrator resets, exports and deletes a student's account", async (
   const href = (await page.getByRole('link', { name: 'Export their data' }).getAttribute('href'))!;
   expect(await (await page.request.get(href)).json()).toMatchObject({ User: [{ email }] });
   expect((await student.request.get(href)).status()).toBe(403);
-  await page.getByLabel('Delete their answers and grades too').check();
+  await page.getByLabel('I understand that their answers and grades go too').check();
   await submit(page, {}, 'Delete account');
   await expect(page.getByText('No one matches.')).toBeVisible();
   expect((await student.goto('/account'))?.status()).toBe(401);

@@ -12,6 +12,13 @@ function configureNextAuth({ publicUrl }: Settings): void {
   process.env.AUTH_TRUST_HOST = 'true';
 }
 
+/** Next reports on the console, from how long it took to start to a page's errors. */
+function logConsole({ log }: Context): void {
+  console.log = (...parts) => log.debug(format(...parts));
+  console.warn = (...parts) => log.warn(format(...parts));
+  console.error = (...parts) => log.error(format(...parts));
+}
+
 async function announce({ settings }: Context, { services, port }: Site): Promise<void> {
   const url = siteUrl({ ...settings, port });
   const setupPath = await services.accounts.setupLink();
@@ -21,7 +28,7 @@ async function announce({ settings }: Context, { services, port }: Site): Promis
     settings.databaseUrl ? 'Its data is in PostgreSQL.' : `Its data is in ${settings.dataFolder}`,
     ...(setupPath ? ['', 'Open this link to create the first instructor. It works once.', url + setupPath] : []),
   ];
-  console.log(['', ...lines, ''].map((line) => line && `  ${line}`).join('\n'));
+  process.stdout.write(['', ...lines, ''].map((line) => (line ? `  ${line}\n` : '\n')).join(''));
 }
 
 function stopOnSignals({ db, log }: Context, site: Site): void {
@@ -42,9 +49,11 @@ export async function serve(): Promise<void> {
   configureNextAuth(context.settings);
   // One stray promise must not end every game on the server.
   process.on('unhandledRejection', (error) => context.log.error({ err: error }, 'unhandled rejection'));
+  if (process.env.NODE_ENV === 'production') logConsole(context);
   const site = await startSite(context, nextPages);
-  // Next reports a page's errors on the console.
-  if (process.env.NODE_ENV === 'production') console.error = (...parts) => context.log.error(format(...parts));
+  if (context.settings.proxies > 0 && !context.settings.publicUrl) {
+    context.log.warn('Behind a proxy, set NEXTCYCLE_URL: without it cookies are not marked secure.');
+  }
   stopOnSignals(context, site);
   await announce(context, site);
 }

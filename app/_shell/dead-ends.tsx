@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { LinkButton } from '@/app/_ui/button';
-import { SignInButton } from './navigation';
 import { Panel } from './panel';
+import { PlainLink } from './plain-link';
+import { SignInButton } from './sign-in-button';
 
 function WaysOn(): ReactNode {
   return (
     <div className="flex flex-wrap gap-2">
-      <LinkButton href="/" variant="primary">
+      <PlainLink href="/" variant="primary">
         Go to the home page
-      </LinkButton>
-      <LinkButton href="/join">Join a game</LinkButton>
+      </PlainLink>
+      <PlainLink href="/join">Join a game</PlainLink>
     </div>
   );
 }

@@ -5,23 +5,11 @@ import { Menu, X } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import { Button, LinkButton } from '@/app/_ui/button';
+import { Button } from '@/app/_ui/button';
 
 export interface Destination {
   href: string;
   label: string;
-}
-
-const SIGN_IN_PAGES = /^\/($|sign-in|sign-up|forgot-password|welcome)/;
-
-export function SignInButton({ primary }: { primary?: boolean }): ReactNode {
-  const path = usePathname();
-  const href = SIGN_IN_PAGES.test(path) ? '/sign-in' : `/sign-in?next=${encodeURIComponent(path)}`;
-  return (
-    <LinkButton href={href} prefetch={false} variant={primary ? 'primary' : 'secondary'}>
-      Sign in
-    </LinkButton>
-  );
 }
 
 /** A row of links on a wide screen, and a menu on a narrow one. Its children stay in view on both. */

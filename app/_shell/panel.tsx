@@ -29,4 +29,4 @@ export function BareFrame({ children }: { children: ReactNode }): ReactNode {
   return <main className="px-3 py-10">{children}</main>;
 }
 
-export const WIDE_BUTTON = { size: 'lg', className: 'w-full' } as const;
+export const WIDE_BUTTON = { size: 'lg', className: 'w-full py-2 max-sm:px-2' } as const;

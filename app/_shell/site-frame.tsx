@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { Logo } from '@/app/_ui/logo';
 import { currentActor, isAdministrator, isInstructor } from '@/server/accessor';
 import type { Actor } from '@/server/account/actor';
-import { type Destination, Navigation, SignInButton } from './navigation';
+import { type Destination, Navigation } from './navigation';
+import { SignInButton } from './sign-in-button';
 
 const isUser = (actor: Actor): boolean => actor.kind === 'user';
 

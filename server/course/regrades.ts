@@ -49,6 +49,12 @@ export class Regrades {
     await this.settled();
   }
 
+  /** A preview holds the marks of everyone in its course, and can be made again. */
+  async eraseUser(userId: string, tx: Transaction): Promise<void> {
+    const assignment = { course: { members: { some: { userId } } } };
+    await tx.regrade.deleteMany({ where: { assignment, status: { not: 'applied' } } });
+  }
+
   /** Waits for this process's previews. */
   async settled(): Promise<void> {
     await Promise.all(this.running);

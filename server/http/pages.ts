@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import next from 'next';
 import { packagePath } from '../package-path';
 import { Refusal } from '../refusal';
+import { Assets } from './assets';
 
 /** Whatever answers the requests that the server does not answer itself. */
 export interface Pages {
@@ -18,5 +19,10 @@ export async function nextPages(port: number): Promise<Pages> {
   // Next would inspect every WebSocket upgrade, though only its development server wants any. It gets an idle server.
   const app = next({ dev, dir: packagePath(), port, httpServer: dev ? undefined : createServer() });
   await app.prepare();
-  return { handle: app.getRequestHandler(), close: () => app.close() };
+  const render = app.getRequestHandler();
+  const assets = dev ? undefined : new Assets(packagePath('.next/static'));
+  return {
+    handle: (request, response) => assets?.send(request, response) ?? render(request, response),
+    close: () => app.close(),
+  };
 }

@@ -2,13 +2,14 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { z } from 'zod';
 import { type Actor, isAdministrator, requireInstructor, requireUser, requireUserOrGuest } from '../account/actor';
 import type { Context } from '../context';
-import { isUniqueViolation } from '../db/database';
+import { isUniqueViolation, type Transaction } from '../db/database';
 import type { ExerciseFile } from '../exercise/file';
 import { parseInput, Refusal } from '../refusal';
 import type { ServiceHooks, SocketServer } from '../service';
 import type { Services } from '../services';
 import { newCode } from './codes';
 import { Connection } from './connection';
+import { vacateSeats } from './erasure';
 import { Buckets, CodeGuard, RATES } from './limits';
 import { type CourseGame, finishedGames, type GameEntry, listGames } from './lists';
 import { CLIENT_EVENTS, type Settings, settingsSchema } from './protocol';
@@ -181,6 +182,10 @@ export class Games implements ServiceHooks {
     for (const { gameId } of seats) {
       await (await this.rooms.find({ id: gameId }))?.submit((game) => adopt(game, guestId, userId));
     }
+  }
+
+  eraseUser(userId: string, tx: Transaction): Promise<void> {
+    return vacateSeats(tx, userId);
   }
 
   private async create(

@@ -18,6 +18,7 @@ type Link = LtiCourse & { platform: LtiPlatform };
 
 export interface LinkStatus extends Pick<LtiCourse, 'title' | 'sendsGrades' | 'rosterSyncedAt'> {
   readonly lms: string;
+  readonly sharesRoster: boolean;
   readonly sent: number;
   readonly waiting: number;
   readonly failed: number;
@@ -58,6 +59,7 @@ export class LtiCourses {
       lms: link.platform.name,
       title: link.title,
       sendsGrades: link.sendsGrades,
+      sharesRoster: link.membersUrl !== null,
       rosterSyncedAt: link.rosterSyncedAt,
       sent: await db.ltiScore.count({ where: { courseId, dueAt: null, error: null } }),
       waiting: await db.ltiScore.count({ where: { courseId, dueAt: { not: null }, error: null } }),

@@ -67,7 +67,7 @@ export class LtiEntrance {
     await enrol(this.context, this.services.enrolment, courseId, { ...person, userId, role });
     const assignmentId = await this.assignmentFor(launch, courseId, role);
     await this.launches.spend(launch);
-    return { userId, path: `/courses/${courseId}${assignmentId ? `/assignments/${assignmentId}` : ''}` };
+    return { userId, path: assignmentId ? `/assignments/${assignmentId}` : `/courses/${courseId}` };
   }
 
   async question(visit: Visit): Promise<Question | null> {

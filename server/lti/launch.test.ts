@@ -111,8 +111,8 @@ test("a teacher cannot link another instructor's course", async () => {
 });
 
 test('a placed link leads to its assignment, by title once the course has been copied', async () => {
-  const { lti, lms, courseId, assign, place, launch, visit } = await linkedCampus();
-  const path = `/courses/${courseId}/assignments/${await assign()}`;
+  const { lti, lms, assign, place, launch, visit } = await linkedCampus();
+  const path = `/assignments/${await assign()}`;
   await place();
   expect(lms.columns).toMatchObject([{ label: 'Homework' }]);
   expect((await launch('ada', { hint: '0' })).path).toBe(path);

@@ -17,6 +17,9 @@ const TIMEOUT_MS = 30_000;
 const MOST_PAGES = 2000;
 const [COLUMN_SCOPE, SCORE_SCOPE] = GRADE_SCOPES;
 
+/** Canvas would take each mark for work handed in at that moment: it would use up an attempt, and might count as late. */
+const ONLY_A_MARK = { 'https://canvas.instructure.com/lti/submission': { new_submission: false } };
+
 const tokenSchema = z.object({ access_token: z.string(), expires_in: z.coerce.number().catch(300) });
 const columnSchema = z.object({ id: secureUrl(), resourceId: z.string().nullish() });
 const memberSchema = z.object({
@@ -123,7 +126,7 @@ export class LmsClient {
         ? { activityProgress: 'Initialized', gradingProgress: 'NotReady' }
         : { activityProgress: 'Completed', gradingProgress: 'FullyGraded', scoreGiven: score, scoreMaximum: outOf };
     // Canvas and Moodle refuse a time that is not after their last, so it is the time of sending.
-    const body = { ...mark, userId: subject, timestamp: this.clock.now().toISOString() };
+    const body = { ...mark, ...ONLY_A_MARK, userId: subject, timestamp: this.clock.now().toISOString() };
     await (await this.post(url.href, SCORE_SCOPE, 'application/vnd.ims.lis.v1.score+json', body)).body?.cancel();
   }
 

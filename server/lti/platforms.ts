@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Actor, requireAdministrator } from '../account/actor';
+import { type Actor, requireAdministrator, requireUser } from '../account/actor';
 import { idField, nameField } from '../account/fields';
 import type { ExternalPerson } from '../account/identities';
 import type { Context } from '../context';
@@ -47,6 +47,12 @@ export class LtiPlatforms {
       orderBy: { name: 'asc' },
     });
     return rows.map(({ _count, ...platform }) => ({ ...platform, courses: _count.courses }));
+  }
+
+  /** Their names, which tell an instructor where a course can be linked from. */
+  async names(actor: Actor): Promise<string[]> {
+    requireUser(actor);
+    return (await this.context.db.ltiPlatform.findMany({ distinct: 'name' })).map(({ name }) => name);
   }
 
   /** Registers an LMS, or with an `id` changes one. */

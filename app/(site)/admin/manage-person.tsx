@@ -53,7 +53,11 @@ export function ManagePerson({ person }: { person: Person }): ReactNode {
           </div>
           {person.role === 'student' && (
             <ActionForm action={() => eraseUser(person.id)} submitLabel="Delete account" button={{ variant: 'danger' }}>
-              <Checkbox required label="Delete their answers and grades too" hint="This cannot be undone." />
+              <Checkbox
+                required
+                label="I understand that their answers and grades go too"
+                hint="This cannot be undone."
+              />
             </ActionForm>
           )}
         </div>

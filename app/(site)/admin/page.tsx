@@ -35,7 +35,7 @@ function InvitationRow({ invitation }: { invitation: Invitation }): ReactNode {
       <div className="min-w-0 wrap-anywhere">
         <p className="font-medium">{invitation.email}</p>
         <p className="text-muted">
-          Until <LocalTime value={invitation.expiresAt} />
+          Until <LocalTime value={invitation.expiresAt} show="date" />
         </p>
       </div>
       <ActionForm

@@ -241,6 +241,9 @@ export class StandInLms {
     const person = this.people.find(({ user_id }) => user_id === score.userId);
     if (person?.roles !== ROLES.student)
       return { status: 422, json: { errors: 'User is not a student in this course' } };
+    // As for a Canvas assignment that allows one attempt.
+    const submits = score['https://canvas.instructure.com/lti/submission']?.new_submission !== false;
+    if (submits && column.scores.has(score.userId)) return { status: 422, json: { errors: 'No attempts are left' } };
     column.scores.set(score.userId, score);
     return {};
   }

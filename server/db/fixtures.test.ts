@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { userActor } from '../account/actor';
+import { packagePath } from '../package-path';
+import { Services } from '../services';
+import { readSettings } from '../settings';
+import { testContext } from '../testing/context';
+import { SAMPLE_PASSWORD } from '../testing/sample-site';
+import { restore } from './backup';
+import { readCatalog } from './catalog';
+import { withSqlite } from './sqlite-file';
+import { contentsOf } from './testing/contents';
+import { testEnvironment } from './testing/database';
+
+const FOLDER = packagePath('server/db/testing/fixtures');
+
+function rowCounts(file) {
+  return withSqlite(file, async (client) => {
+    const count = async ({ name }) => [name, (await client.execute(`SELECT 1 FROM "${name}"`)).rows.length];
+    return Object.fromEntries(await Promise.all((await readCatalog(client)).map(count)));
+  });
+}
+
+// `npm run db:fixture` makes this version's again, which is right only until it is released.
+test.each(readdirSync(FOLDER))('the site in %s opens whole', async (name) => {
+  const environment = await testEnvironment();
+  const file = join(environment.NEXTCYCLE_DATA, 'fixture.db');
+  writeFileSync(file, gunzipSync(readFileSync(join(FOLDER, name))));
+  await restore(readSettings(environment), file);
+  const context = await testContext(environment);
+  const { db } = context;
+  const counts = Object.entries(await contentsOf(db)).map(([table, rows]) => [table, rows.length]);
+  expect(Object.fromEntries(counts)).toMatchObject(await rowCounts(file));
+
+  const services = new Services(context);
+  const instructor = userActor(await db.user.findFirst({ where: { role: 'instructor' } }));
+  const ada = userActor(await db.user.findFirst({ where: { name: 'Ada Sample' } }));
+  expect(await services.accounts.checkPassword({ email: ada.email, password: SAMPLE_PASSWORD }, 'here')).toBe(ada.id);
+
+  const { id: courseId } = await db.course.findFirst();
+  const { rows, columns } = await services.gradebook.open(instructor, courseId);
+  const gradesIn = (title) => rows.map(({ grades }) => grades[columns.findIndex((column) => column.title === title)]);
+  expect(['Homework', 'Practise counters', 'Renaming a chain'].map(gradesIn)).toEqual([
+    [10, 4],
+    [5, null],
+    [2, 2],
+  ]);
+
+  // Marking the stored answers afresh shows that this version still reads the questions that were served.
+  const { id: homework } = await db.assignment.findFirst({ where: { title: 'Homework' } });
+  const regrade = await services.regrades.preview(instructor, homework, { counts: 'best', items: [{ points: 10 }] });
+  await services.regrades.settled();
+  expect(await services.regrades.get(instructor, regrade)).toMatchObject({
+    status: 'ready',
+    unmarkable: 0,
+    changes: [],
+  });
+  const { players } = await services.games.report(instructor, (await db.game.findFirst()).id);
+  expect(players.map(({ name, points }) => [name, points > 0])).toEqual([
+    ['Ada Sample', true],
+    ['Bo Sample', false],
+  ]);
+  expect(await services.progress.overview(ada)).toMatchObject({ answered: 6, solved: 6 });
+  for (const { id, score } of await db.practiceProblem.findMany()) {
+    expect((await services.problems.view(ada, id)).result?.grade.score ?? null).toBe(score);
+  }
+  expect((await services.drafts.open(instructor, (await db.exercise.findFirst()).id)).file.title).toBe(
+    'Two-bit counters',
+  );
+});
