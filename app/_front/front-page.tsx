@@ -1,11 +1,21 @@
 import clsx from 'clsx';
-import { ChevronRight, Dumbbell, type LucideIcon, Presentation, Radio } from 'lucide-react';
+import {
+  ChevronRight,
+  Cpu,
+  Dumbbell,
+  type LucideIcon,
+  MessageCircleQuestion,
+  Presentation,
+  Radio,
+  Users,
+} from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { load } from '@/server/accessor';
 import { withNext } from '../_shell/next-path';
 import { hueAt } from '../_ui/hue';
 import { Sample } from './sample';
+import { Topics } from './topics';
 
 interface Way {
   readonly href: string;
@@ -25,24 +35,27 @@ const WAYS: readonly Way[] = [
   },
 ];
 
-const POINTS = [
-  [
-    'Right to the cycle',
-    'A simulator checks every cell: pipelines, Tomasulo, P6, R10K, predictors and caches, under the conventions of your own slides.',
-  ],
-  [
-    'It tells you why',
-    'Tap any cell for the reason behind it. A wrong table is traced to the misunderstanding that produces it.',
-  ],
-  [
-    'For a hall, or for one',
-    'Play as a class on your phones, hand in homework, or work through the skill map the night before the exam.',
-  ],
+const POINTS: readonly Omit<Way, 'href'>[] = [
+  {
+    Icon: Cpu,
+    title: 'Right to the cycle',
+    text: 'A simulator checks every cell: pipelines, Tomasulo, P6, R10K, predictors and caches, under the conventions of your own slides.',
+  },
+  {
+    Icon: MessageCircleQuestion,
+    title: 'It tells you why',
+    text: 'Tap any cell for the reason behind it. A wrong table is traced to the misunderstanding that produces it.',
+  },
+  {
+    Icon: Users,
+    title: 'For a hall, or for one',
+    text: 'Play as a class on your phones, hand in homework, or work through the skill map the night before the exam.',
+  },
 ];
 
 /** What a visitor sees first. */
 export async function FrontPage(): Promise<ReactNode> {
-  const question = await load(({ sample }) => sample.question());
+  const { question, topics } = await load(({ sample }) => ({ question: sample.question(), topics: sample.topics() }));
   return (
     <div className="space-y-10">
       <div className="grid items-start gap-x-12 gap-y-6 lg:grid-cols-2">
@@ -66,13 +79,17 @@ export async function FrontPage(): Promise<ReactNode> {
         </div>
       </div>
       <div className="grid gap-6 border-t pt-8 sm:grid-cols-3">
-        {POINTS.map(([title, text]) => (
+        {POINTS.map(({ Icon, title, text }) => (
           <section key={title}>
-            <h2 className="font-bold">{title}</h2>
+            <h2 className="flex items-center gap-2 font-bold">
+              <Icon className="size-5 shrink-0 text-accent" aria-hidden />
+              {title}
+            </h2>
             <p className="mt-1 text-sm text-muted">{text}</p>
           </section>
         ))}
       </div>
+      <Topics topics={topics} />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { prepare, serve } from '../exercise';
-import { generate, mostChanges } from './generate';
+import { Random } from '../exercise/random';
+import { generate, generateAimed, mostChanges } from './generate';
 import { LEVELS } from './rating';
 import { findSkill, SKILLS } from './skills';
 import { keyOf } from './testing/keys';
@@ -18,6 +19,25 @@ test('the map has at least 25 skills, each after its prerequisites', () => {
 test('a seed always gives the same problem', () => {
   const skill = findSkill('tomasulo-dispatch');
   expect(generate(skill, 2, 2 ** 40)).toEqual(generate(skill, 2, 2 ** 40));
+});
+
+describe('with a course’s machine', () => {
+  const EAGER = { dispatchToExecute: 2, executeToResult: 0, resultToExecute: 0, reuseFreed: 'same-cycle' };
+
+  test.each([
+    ['five-stage', { writeThenRead: false, heldStage: 'last' }],
+    ['scoreboard', { view: 'valid-bits', timing: { firstDispatch: 0 } }],
+    ['tomasulo', { timing: EAGER }],
+    ['tomasulo-rob', { timing: { stationFreedAt: 'execute', firstDispatch: 2 } }],
+    ['r10k', { timing: { reuseFreed: 'same-cycle', resultToExecute: 2 } }],
+  ])('every problem on %s has its conventions and words', (preset, conventions) => {
+    const course = { preset, ...conventions, words: { stages: { result: 'Zápis' } } };
+    for (const [seed, skill] of SKILLS.entries()) {
+      const level = LEVELS[seed % LEVELS.length]!;
+      if (skill.draft(new Random(seed), level).scenario.machine.preset !== preset) continue;
+      expect.soft(generate(skill, level, seed, { course }).file.machine, skill.id).toMatchObject(course);
+    }
+  });
 });
 
 describe.each(SKILLS)('$id', (skill) => {
@@ -49,7 +69,7 @@ describe.each(SKILLS)('$id', (skill) => {
 
   test('can aim at each of its misconceptions', () => {
     const missed = skill.misconceptions.filter(
-      (aim) => !LEVELS.toReversed().some((level) => generate(skill, level, 1, { aim }).traps.includes(aim)),
+      (aim) => ![1, 2, 3].some((seed) => generateAimed(skill, 3, seed, { aim }).traps.includes(aim)),
     );
     expect(missed).toEqual([]);
   });

@@ -4,14 +4,14 @@ import { Marker } from '../exercise/marker';
 import { Random } from '../exercise/random';
 import { unlessRefused } from '../exercise/refuse';
 import { Run } from '../exercise/run';
-import type { Level } from './rating';
+import { type Level, LEVELS } from './rating';
 import { at, type Draft, type Skill } from './skill';
 
 type Machine = ExerciseFile['machine'];
 
-/** The tests hold every generator to one good draft in four or better, so this many never all fail. */
+/** The tests hold every generator to one good draft in eight or better, so this many never all fail. */
 const MOST_DRAFTS = 400;
-/** After this many drafts an aim, and then a course's conventions, are taken to be out of this skill's reach. */
+/** After this many drafts a demand is taken to be out of this skill's reach. */
 const DRAFTS_FOR_A_WISH = 16;
 const STEPS_TRIED = 3;
 
@@ -22,8 +22,14 @@ export interface Wishes {
   readonly course?: Machine;
 }
 
+interface Demand extends Pick<Wishes, 'course'> {
+  /** One of these misconceptions has to give a wrong answer, if there are any. */
+  readonly wanted: readonly string[];
+}
+
 export interface Problem {
   readonly file: ExerciseFile;
+  readonly level: Level;
   /** The misconceptions that would give a wrong answer. */
   readonly traps: readonly string[];
   /** How many drafts it took. */
@@ -38,24 +44,42 @@ export function mostChanges(level: Level): number {
 /** A problem that the simulator has confirmed. The same arguments always give the same one. */
 export function generate(skill: Skill, level: Level, seed: number, wishes: Wishes = {}): Problem {
   const random = new Random(seed);
+  const demands = demandsOf(skill, wishes);
   for (let drafts = 1; drafts <= MOST_DRAFTS; drafts++) {
-    const { aim, course } = stillWished(wishes, drafts);
-    const draft = skill.draft(random, level);
-    const wanted = aim ? [aim] : skill.misconceptions;
+    const { wanted, course } = demands[Math.min(Math.floor((drafts - 1) / DRAFTS_FOR_A_WISH), demands.length - 1)]!;
+    const draft = skill.draft(random, level, course);
     const found = confirm(course ? inCourse(draft, course) : draft, level, wanted, random);
     if (!found) continue;
     const about = { title: skill.title, topic: skill.id, level, teaches: skill.summary };
-    return { file: JSON.parse(JSON.stringify({ ...about, ...found.file })), traps: found.traps, drafts };
+    return { file: JSON.parse(JSON.stringify({ ...about, ...found.file })), level, traps: found.traps, drafts };
   }
   throw new Error(`No draft of ${skill.id} at level ${level} was confirmed for seed ${seed}.`);
 }
 
-function stillWished({ aim, course }: Wishes, drafts: number): Wishes {
-  const round = Math.floor((drafts - 1) / DRAFTS_FOR_A_WISH);
-  if (round === 0) return { aim, course };
-  if (round === 1) return { course };
-  // Under no preset's name, only the course's words are taken.
-  return round === 2 && course ? { course: { ...course, preset: '' } } : {};
+/** Some slips can be made at one level alone. A problem that misses its aim at every level is of the level asked for. */
+export function generateAimed(skill: Skill, level: Level, seed: number, wishes: Wishes): Problem {
+  const nearest = generate(skill, level, seed, wishes);
+  const { aim } = wishes;
+  if (aim === undefined || nearest.traps.includes(aim)) return nearest;
+  for (const other of LEVELS.filter((each) => each !== level)) {
+    const problem = generate(skill, other, seed, wishes);
+    if (problem.traps.includes(aim)) return problem;
+  }
+  return nearest;
+}
+
+/** From most to least. A course's conventions are given up last, since the exam will have them. */
+function demandsOf({ misconceptions: wanted }: Skill, { aim, course }: Wishes): Demand[] {
+  const aimed = aim ? [{ wanted: [aim], course }] : [];
+  if (!course) return [...aimed, { wanted }];
+  // The conventions may make a misconception true. Under no preset's name, only the course's words are taken.
+  return [
+    ...aimed,
+    { wanted, course },
+    { wanted: [], course },
+    { wanted, course: { ...course, preset: '' } },
+    { wanted },
+  ];
 }
 
 function inCourse(draft: Draft, course: Machine): Draft {
@@ -68,7 +92,7 @@ function confirm(
   level: Level,
   wanted: readonly string[],
   random: Random,
-): Omit<Problem, 'drafts'> | undefined {
+): Pick<Problem, 'file' | 'traps'> | undefined {
   const run = new Run(draft.scenario);
   if (draft.holds && !draft.holds(run)) return undefined;
   for (const question of placings(draft, run, random)) {

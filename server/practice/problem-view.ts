@@ -1,10 +1,11 @@
-import { MISCONCEPTIONS, type ScenarioFile } from '@/sim';
+import type { ScenarioFile } from '@/sim';
 import type { Misconception } from '@/sim/machine';
 import type { Context } from '../context';
 import type { PracticeProblem } from '../db/database';
 import {
   type Answer,
   type Grade,
+  MISCONCEPTIONS,
   prepare,
   type PreparedQuestion,
   type Question,

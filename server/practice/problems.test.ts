@@ -2,6 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { type Actor, STRANGER } from '../account/actor';
 import { DAY, scene, TOMORROW } from '../course/testing/scene';
 import { createUser } from '../testing/context';
+import { misconceptionOf } from './problem-view';
+import { findSkill } from './skills';
 import { peek } from './testing/keys';
 
 const GUEST: Actor = { kind: 'guest', id: 'guest-one' };
@@ -85,6 +87,38 @@ describe('a problem', () => {
   });
 });
 
+test('the second hint is the skill’s rule, or the correction of the slip that is aimed at', async () => {
+  const { problems, open } = await practice();
+  const rule = async (actor: Actor, aim?: string) => {
+    const { id } = await open(actor, { skill: 'r10k-commit', aim });
+    await problems.hint(actor, id, 1);
+    return (await problems.hint(actor, id, 2))[1];
+  };
+  expect(await rule(GUEST)).toBe(findSkill('r10k-commit').rule);
+  expect(await rule(OTHER, 'frees-new-tag')).toBe(misconceptionOf('frees-new-tag')!.correction);
+});
+
+test('a mastered skill comes back for review the next day', async () => {
+  const { clock, open, solve, card } = await practice();
+  await solve(GUEST, 12);
+  expect(await card(GUEST)).toMatchObject({ level: 3, due: false });
+  clock.advance(DAY);
+  expect(await open(GUEST, {})).toMatchObject({ skill: 'counters', reason: 'review' });
+  await solve(GUEST);
+  clock.advance(2 * DAY);
+  expect(await card(GUEST)).toMatchObject({ due: false });
+});
+
+test('a duel is a race with no host, through five problems of its topic', async () => {
+  const { db, services } = await practice();
+  const code = await services.duels.open(GUEST, { topic: 'Caches' });
+  const rounds = await db.gameQuestion.findMany({ where: { game: { code, hostId: null } } });
+  expect(rounds).toHaveLength(5);
+  expect(rounds.filter(({ round }) => !round.includes('"preset":"cache"'))).toEqual([]);
+  await expect(services.duels.open(GUEST, { topic: 'chess' })).rejects.toMatchObject({ code: 'not-found' });
+  await expect(services.duels.open(STRANGER, { topic: 'Caches' })).rejects.toMatchObject({ code: 'signed-out' });
+});
+
 test('the daily puzzle is the same for all, counts for the streak in the learner’s zone, and is not rated', async () => {
   const { db, clock, progress, open, solve } = await practice();
   const daily = { daily: true, timeZone: 'Pacific/Auckland' };
@@ -158,6 +192,26 @@ describe('in a course', () => {
     expect(students.map(({ levels }) => levels)).toEqual([{ counters: 1 }]);
     expect(areas.flatMap(({ skills }) => skills).find(({ id }) => id === 'counters')?.counts).toEqual([0, 1, 0, 0]);
     await expect(services.mastery.ofClass(student, courseId)).rejects.toMatchObject({ code: 'forbidden' });
+  });
+
+  test('problems have the course’s conventions and words, and an outsider’s do not', async () => {
+    const { services, problems, instructor, courseId, student, open } = await practice();
+    const machine = { preset: 'tomasulo', timing: { firstDispatch: 0 }, words: { stages: { result: 'Zápis' } } };
+    await services.authoring.saveMachine(instructor, 'Ours', machine);
+    const [saved] = await services.library.machines(instructor);
+    const settings = await services.courses.settings(instructor, courseId);
+    await services.courses.update(instructor, courseId, { ...settings, machines: [saved!.id] });
+    const headings = ({ prepared }) => prepared.question.tables[0].columns.map(({ label }) => label);
+
+    const own = await open(student, { skill: 'tomasulo-timing', courseId });
+    expect(headings(own)).toContain('Zápis');
+    expect(own.key['timing.i2.dispatch']).toBe('1');
+    expect((await problems.view(student, own.id)).course).toBe('Architecture');
+    expect(headings(await open(student, { skill: 'scoreboard-timing' }))).toContain('Zápis');
+
+    const outsider = await open(GUEST, { skill: 'tomasulo-timing', courseId });
+    expect(headings(outsider)).not.toContain('Zápis');
+    expect(outsider.key['timing.i2.dispatch']).toBe('2');
   });
 
   test('an exam closes all of practice to its students', async () => {

@@ -12,7 +12,7 @@ import { type Choice, choiceIn, choose } from './choice';
 import { dailyChoice } from './daily';
 import { dayOf, isTimeZone } from './days';
 import type { CourseMachine, Gate } from './gate';
-import { generate } from './generate';
+import { generateAimed } from './generate';
 import { hintsOf, type ProblemView, problemView } from './problem-view';
 import { findSkill, SKILLS } from './skills';
 import { standingAfter, UNTRIED } from './standing';
@@ -182,11 +182,11 @@ function made({ skill: id, level, reason, aim }: Choice, seed: number, machines:
   const { preset } = skill.draft(new Random(seed), level).scenario.machine;
   const course =
     machines.find(({ machine }) => machine.preset === preset) ?? machines.find(({ machine }) => machine.words);
-  const { file, traps } = generate(skill, level, seed, { aim, course: course?.machine });
+  const { file, traps, level: served } = generateAimed(skill, level, seed, { aim, course: course?.machine });
   const missed = aim !== undefined && !traps.includes(aim);
   return {
     skill: id,
-    level,
+    level: served,
     reason: missed ? 'building' : reason,
     aim: missed ? null : (aim ?? null),
     course: course?.title ?? null,

@@ -9,12 +9,26 @@ import {
   type Solution,
 } from '../exercise';
 import { parseInput } from '../refusal';
+import { AREAS } from './skills';
+
+export interface Topic {
+  readonly title: string;
+  readonly skills: readonly { readonly id: string; readonly title: string }[];
+}
 
 const SAMPLE: ExerciseFile = {
   format: 1,
-  machine: { preset: 'predictor', predictor: { kind: 'bimodal', indexBits: 0 } },
-  branches: ['T', 'T', 'N'],
-  questions: [{ kind: 'branch-trace' }],
+  machine: { preset: 'five-stage' },
+  program: 'add x4, x2, x3\nlw x1, 0(x2)\nsub x5, x1, x3\nand x6, x2, x3\n',
+  questions: [
+    {
+      kind: 'next-cycle',
+      cycle: 5,
+      prompt: 'This is a pipeline with forwarding, after cycle 4. Where is each instruction after **cycle 5**?',
+      ask: ['pipeline.*.instruction'],
+      hide: ['operands', 'registers', 'memory'],
+    },
+  ],
 };
 
 /** The front page's question. It is the same for everyone, and nothing is kept of the answer. */
@@ -23,6 +37,11 @@ export class Sample {
 
   question(): Question {
     return this.prepared.question;
+  }
+
+  /** The skill map in outline, for someone who has no progress to show on it. */
+  topics(): Topic[] {
+    return AREAS.map(({ title, skills }) => ({ title, skills: skills.map(({ id, title }) => ({ id, title })) }));
   }
 
   answer(input: unknown): { solution: Solution; grade: Grade } {

@@ -31,7 +31,8 @@ export interface Skill {
   readonly needs: readonly string[];
   /** In every problem, at least one of these gives a wrong answer. */
   readonly misconceptions: readonly string[];
-  draft(random: Random, level: Level): Draft;
+  /** The course's machine is laid over the draft afterwards. It is given here for settings that change the tables. */
+  draft(random: Random, level: Level, course?: ScenarioFile['machine']): Draft;
 }
 
 export interface Area {

@@ -3,6 +3,7 @@ import { CACHE_LESSONS } from './caches';
 import { FOUNDATION_LESSONS } from './foundations';
 import { MEMORY_ORDER_LESSONS } from './memory-order';
 import { PHYSICAL_REGISTER_LESSONS } from './physical-registers';
+import { PIPELINE_LESSONS } from './pipelines';
 import { PREDICTION_LESSONS } from './prediction';
 import { RECOVERY_LESSONS } from './recovery';
 import { ROB_LESSONS } from './reorder-buffer';
@@ -12,6 +13,7 @@ import { TOMASULO_LESSONS } from './tomasulo';
 /** By the id of their skill. */
 export const LESSONS: Readonly<Record<string, Lesson>> = {
   ...FOUNDATION_LESSONS,
+  ...PIPELINE_LESSONS,
   ...SCOREBOARD_LESSONS,
   ...TOMASULO_LESSONS,
   ...ROB_LESSONS,

@@ -27,7 +27,7 @@ const trueDependences: Skill = {
   title: 'True dependences',
   summary: 'Find the instruction that produces each operand.',
   needs: [],
-  misconceptions: [],
+  misconceptions: ['depends-on-every-writer', 'read-after-read', 'only-neighbours-depend'],
   draft(random, level) {
     const steps = operations(random, at(level, 4, 5, 7), [], at(level, ARITHMETIC, ANYTHING, ANYTHING));
     return {
@@ -47,7 +47,7 @@ const nameDependences: Skill = {
   title: 'Name dependences',
   summary: 'Find where a register is reused: writes after reads, and writes after writes.',
   needs: ['true-dependences'],
-  misconceptions: [],
+  misconceptions: ['raw-for-war', 'war-for-waw', 'only-neighbours-depend'],
   draft(random, level) {
     const steps = operations(random, at(level, 4, 5, 6), [], at(level, ARITHMETIC, ARITHMETIC, ANYTHING));
     return {
@@ -63,7 +63,12 @@ const criticalPath: Skill = {
   title: 'The critical path',
   summary: 'Work out how fast any machine could run a program.',
   needs: ['true-dependences'],
-  misconceptions: [],
+  misconceptions: [
+    'path-adds-every-latency',
+    'path-counts-instructions',
+    'path-with-most-instructions',
+    'path-through-false-dependences',
+  ],
   draft(random, level) {
     const steps = operations(random, at(level, 4, 6, 8), [], ['add', 'add', 'mul', 'load', 'step']);
     const latency = { mul: between(random, 3, 5), load: between(random, 2, 3) };

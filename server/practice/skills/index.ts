@@ -5,6 +5,7 @@ import { CACHES } from './caches';
 import { FOUNDATIONS } from './foundations';
 import { MEMORY_ORDER } from './memory-order';
 import { PHYSICAL_REGISTERS } from './physical-registers';
+import { PIPELINES } from './pipelines';
 import { PREDICTION } from './prediction';
 import { RECOVERY } from './recovery';
 import { REORDER_BUFFERS } from './reorder-buffer';
@@ -14,6 +15,7 @@ import { TOMASULO_SKILLS } from './tomasulo';
 /** The map, in the order of a course. A skill comes after all that it needs. */
 export const AREAS: readonly Area[] = [
   FOUNDATIONS,
+  PIPELINES,
   { title: 'Dynamic scheduling', skills: [...SCOREBOARD_SKILLS, ...TOMASULO_SKILLS] },
   REORDER_BUFFERS,
   PHYSICAL_REGISTERS,

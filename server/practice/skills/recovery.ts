@@ -26,7 +26,7 @@ const flush: Skill = {
   id: 'branch-flush',
   title: 'Flushing a wrong path',
   summary: 'Throw away what was fetched after a mispredicted branch, when that branch commits.',
-  needs: ['rob-commit', 'counters'],
+  needs: ['rob-commit', 'control-hazards'],
   misconceptions: ['flushes-before-commit', 'keeps-wrong-path-mappings'],
   draft(random, level) {
     const settings = {

@@ -5,9 +5,13 @@ import { between } from './draws';
 import { hasEasySums, scenario, unit } from './machines';
 import { type Code, FLOATING, operations, program, ProgramWriter } from './programs';
 
-function onScoreboard(random: Random, code: Code): ScenarioFile {
+function onScoreboard(random: Random, code: Code, settings: object = {}): ScenarioFile {
   const units = [unit('Add', ['fadd'], 2), unit('Mult', ['fmul'], 2)];
-  return scenario('scoreboard', { units, latency: { fadd: between(random, 1, 2), fmul: between(random, 3, 6) } }, code);
+  return scenario(
+    'scoreboard',
+    { ...settings, units, latency: { fadd: between(random, 1, 2), fmul: between(random, 3, 6) } },
+    code,
+  );
 }
 
 /** The second instruction waits for the first, while the third overwrites its other source. */
@@ -33,11 +37,17 @@ const tables: Skill = {
     'scoreboard-ignores-waw',
     'scoreboard-waits-for-younger-reader',
   ],
-  draft(random, level) {
+  draft(random, level, course) {
+    const view = course?.view;
     const steps = operations(random, at(level, 3, 4, 6), [at(level, 'mul', 'add', 'add')], ['add', 'mul']);
     return {
-      scenario: onScoreboard(random, program(random, FLOATING, { registers: at(level, 6, 7, 8), chained: 70 }, steps)),
-      question: { kind: 'next-cycle', ask: ['units', 'registers.*.unit'] },
+      scenario: onScoreboard(random, program(random, FLOATING, { registers: at(level, 6, 7, 8), chained: 70 }, steps), {
+        view,
+      }),
+      question: {
+        kind: 'next-cycle',
+        ask: ['units', view === 'valid-bits' ? 'registers.*.valid' : 'registers.*.unit'],
+      },
       sign: at(
         level,
         all(has('wakeup'), not(has('dispatch'))),
