@@ -1,4 +1,5 @@
 import clsx from 'clsx';
+import { Pencil } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Grade } from '@/server/course/export/table';
@@ -9,7 +10,7 @@ import { pointsText } from './format';
 const FLAGS = {
   late: { sign: 'L', tone: TONES.warn },
   missing: { sign: 'M', tone: TONES.bad },
-  overridden: { sign: 'O', tone: TONES.info },
+  overridden: { sign: <Pencil className="inline size-2.5" aria-hidden />, tone: TONES.info },
 };
 
 /** A mark that opens the work behind it. */

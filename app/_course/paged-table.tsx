@@ -64,7 +64,7 @@ export function PagedTable<Row extends Named>({ caption, columns, rows }: PagedT
             hideLabel
             type="search"
             placeholder="Find someone"
-            className="w-64"
+            className="min-w-0 flex-1 sm:max-w-64"
             value={view.search}
             onChange={(event) => change({ search: event.target.value })}
           />
@@ -72,6 +72,7 @@ export function PagedTable<Row extends Named>({ caption, columns, rows }: PagedT
             <Select
               label="Section"
               hideLabel
+              className="max-w-44 shrink-0"
               value={view.section}
               onChange={(event) => change({ section: event.target.value })}
             >
@@ -128,7 +129,7 @@ function Line<Row>({ row, columns }: { row: Row; columns: readonly PagedColumn<R
     <tr className="border-t bg-surface hover:bg-canvas">
       {columns.map(({ id, align, value, cell = value }, at) =>
         at === 0 ? (
-          <th key={id} scope="row" className="max-w-36 truncate px-3 py-2 text-left font-medium sm:max-w-64">
+          <th key={id} scope="row" className="max-w-32 truncate px-3 py-2 text-left font-medium sm:max-w-64">
             {cell(row)}
           </th>
         ) : (

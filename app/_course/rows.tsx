@@ -25,7 +25,7 @@ export function LinkRow({ href, title, detail, children }: LinkRowProps): ReactN
         <span className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-1">
           <span className="min-w-0 flex-1 basis-48">
             <span className="block font-semibold wrap-anywhere">{title}</span>
-            {detail && <span className="line-clamp-2 text-sm wrap-anywhere text-muted">{detail}</span>}
+            {detail && <span className="line-clamp-3 text-sm wrap-anywhere text-muted">{detail}</span>}
           </span>
           <span className="flex flex-wrap items-center gap-2 text-sm tabular-nums empty:hidden">{children}</span>
         </span>

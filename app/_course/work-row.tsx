@@ -44,7 +44,7 @@ export function WorkRow({
 }): ReactNode {
   const detail = (
     <>
-      {course && `${course} · `}
+      {course && <span className="block truncate">{course}</span>}
       <NextDate {...work} />
     </>
   );

@@ -9,7 +9,7 @@ import { SignInButton } from './sign-in-button';
 const isUser = (actor: Actor): boolean => actor.kind === 'user';
 
 const DESTINATIONS: (Destination & { shownTo?: (actor: Actor) => boolean })[] = [
-  { href: '/', label: 'Home', shownTo: isUser },
+  { href: '/home', label: 'Home', shownTo: isUser },
   { href: '/library', label: 'Library', shownTo: isInstructor },
   { href: '/exercises', label: 'Exercises', shownTo: isInstructor },
   { href: '/games', label: 'Games', shownTo: isInstructor },

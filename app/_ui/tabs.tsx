@@ -71,6 +71,11 @@ export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
   );
 }
 
+function centreInStrip(tab: HTMLElement | null): void {
+  const strip = tab?.parentElement;
+  if (strip) strip.scrollLeft = tab.offsetLeft - strip.offsetLeft - (strip.clientWidth - tab.offsetWidth) / 2;
+}
+
 /** Tabs that are pages. The current one is the longest address that the path starts with. */
 export function LinkTabs({
   label,
@@ -90,6 +95,7 @@ export function LinkTabs({
           key={tab.href}
           href={tab.href}
           aria-current={tab === current ? 'page' : undefined}
+          ref={tab === current ? centreInStrip : undefined}
           className={tabClass(tab === current)}
         >
           {tab.label}

@@ -1,6 +1,7 @@
 import type { Misconception } from '@/sim/machine';
 import type { Grade, MarkedTally, Question, Solution } from '../exercise/question';
 import { groupBy, turnTaker } from './batches';
+import { counterparts } from './counterparts';
 import { gradeStep, prepareStep, type StoredStep } from './marking';
 import type { Scheme } from './scoring';
 
@@ -31,21 +32,26 @@ export async function reportOn(
   scheme: Scheme,
 ): Promise<QuestionReport> {
   const variants = [...groupBy(steps, ({ served }) => served).values()].sort((a, b) => b.length - a.length);
+  const drawn = prepareStep(variants[0]?.[0] ?? written, scheme);
   const grades: Grade[] = [];
+  const wrong: string[] = [];
   const takeTurns = turnTaker();
   for (const step of variants.flat()) {
     const grade = gradeStep(step, scheme);
-    if (grade) grades.push(grade);
+    if (!grade) continue;
+    const moved = counterparts(prepareStep(step, scheme), drawn);
+    grades.push(grade);
+    wrong.push(...wrongCells(grade).map((id) => moved.get(id) ?? id));
     await takeTurns();
   }
-  const { question, solution } = prepareStep(variants[0]?.[0] ?? written, scheme);
+  const { question, solution } = drawn;
   const held = grades.flatMap(({ misconception }) => misconception ?? []);
   const tally: MarkedTally = {
     ...{ votes: {}, unchanged: steps.filter(({ answer }) => answer === '{}').length, wrongAnswers: [] },
     answered: grades.length,
     fullyCorrect: grades.filter(({ score }) => score === 1).length,
     meanScore: grades.reduce((sum, { score }) => sum + score, 0) / Math.max(1, grades.length),
-    wrong: Object.fromEntries(countEach(grades.flatMap(wrongCells))),
+    wrong: Object.fromEntries(countEach(wrong)),
     misconceptions: countEach(held.map(({ id }) => id)).map(([id, count]) => ({
       misconception: held.find((each) => each.id === id) as Misconception,
       count,

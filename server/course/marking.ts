@@ -22,6 +22,10 @@ function markingOf({ item, question }: Pick<StoredStep, 'item' | 'question'>, sc
   };
 }
 
+export function sameMarking(step: Pick<StoredStep, 'item' | 'question'>, a: Scheme, b: Scheme): boolean {
+  return JSON.stringify(markingOf(step, a)) === JSON.stringify(markingOf(step, b));
+}
+
 export function prepareStep(step: Pick<StoredStep, 'item' | 'question' | 'served'>, scheme: Scheme): PreparedQuestion {
   const marking = markingOf(step, scheme);
   const key = JSON.stringify(marking) + step.served;

@@ -1,15 +1,24 @@
 import type { Transaction } from '../db/database';
 import { type Assignment, schedulesOf } from './assignment';
 import { groupBy, turnTaker } from './batches';
-import { scoreStep } from './marking';
+import { sameMarking, scoreStep } from './marking';
 import type { Schedule } from './schedule';
-import { attemptPoints, countingAttempt, type Points, progressPoints, roundPoints, totalPoints } from './scoring';
+import {
+  attemptPoints,
+  countingAttempt,
+  type Points,
+  progressPoints,
+  roundPoints,
+  type Scheme,
+  totalPoints,
+} from './scoring';
+import { SIMULATOR } from './simulator';
 import type { GameResult } from './sources';
 
 /** What one student's work earns under an assignment's rules, where that differs from what is stored. */
 export interface Reassessment {
   readonly memberId: string;
-  readonly steps: readonly { readonly id: string; readonly score: number }[];
+  readonly steps: readonly { readonly id: string; readonly score: number; readonly simulator: string }[];
   readonly attempts: readonly (Points & { readonly id: string })[];
   readonly before: Points | null;
   readonly after: Points | null;
@@ -17,8 +26,11 @@ export interface Reassessment {
 }
 
 export interface Basis {
-  /** Runs the simulator again. Otherwise the stored scores stand, and only dates and weights are applied anew. */
-  readonly rescore?: boolean;
+  /**
+   * The scheme under which the stored scores were given. An answer is scored again where its marking or the simulator
+   * has changed since. Without it the scores stand, and only dates and weights are applied anew.
+   */
+  readonly scoredUnder?: Scheme;
   readonly game?: GameResult;
 }
 
@@ -62,6 +74,7 @@ interface StoredAttempt extends Points {
     item: number;
     question: number;
     score: number | null;
+    simulator: string | null;
     changedAt: Date | null;
     served?: string;
     answer?: string;
@@ -72,11 +85,21 @@ async function exerciseWork(
   db: Transaction,
   assignment: Assignment,
   memberIds: readonly string[],
-  { rescore = false }: Basis,
+  { scoredUnder }: Basis,
 ): Promise<Map<string, Work>> {
+  const rescore = scoredUnder !== undefined;
   const schedules = await schedulesOf(db, assignment, memberIds);
   const steps = {
-    select: { id: true, item: true, question: true, score: true, changedAt: true, served: rescore, answer: rescore },
+    select: {
+      id: true,
+      item: true,
+      question: true,
+      score: true,
+      simulator: true,
+      changedAt: true,
+      served: rescore,
+      answer: rescore,
+    },
   };
   const attempts = await db.attempt.findMany({
     where: { assignmentId: assignment.id, memberId: { in: [...memberIds] }, submittedAt: { not: null } },
@@ -86,21 +109,28 @@ async function exerciseWork(
   const work = new Map<string, Work>();
   const takeTurns = turnTaker();
   for (const [memberId, own] of groupBy(attempts, (attempt) => attempt.memberId)) {
-    work.set(memberId, assessAttempts(own, assignment, schedules(memberId)));
+    work.set(memberId, assessAttempts(own, assignment, schedules(memberId), scoredUnder));
     await takeTurns();
   }
   return work;
 }
 
-function assessAttempts(stored: readonly StoredAttempt[], { scheme }: Assignment, schedule: Schedule): Work {
-  const steps: { id: string; score: number }[] = [];
+function assessAttempts(
+  stored: readonly StoredAttempt[],
+  { scheme }: Assignment,
+  schedule: Schedule,
+  scoredUnder = scheme,
+): Work {
+  const steps: Reassessment['steps'][number][] = [];
   let unmarkable = 0;
   const attempts = stored.map((attempt) => {
     const scored = attempt.steps.map(({ served, answer, ...step }) => {
       if (!served || !answer || !step.changedAt) return step;
+      const current = step.simulator === SIMULATOR && step.score !== null;
+      if (current && sameMarking(step, scoredUnder, scheme)) return step;
       const score = scoreStep({ ...step, served, answer }, scheme);
       if (score === null) unmarkable += 1;
-      else if (score !== step.score) steps.push({ id: step.id, score });
+      else if (score !== step.score || !current) steps.push({ id: step.id, score, simulator: SIMULATOR });
       return { ...step, score: score ?? step.score };
     });
     return {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { prepare } from '../exercise';
+import { loadExercise, prepare } from '../exercise';
 import { Gradebook } from './gradebook';
 import { COUNTERS } from './testing/class';
 import { DAY, scene, TOMORROW } from './testing/scene';
@@ -83,6 +83,7 @@ test('a score from an older simulator is found, and an answer that cannot be mar
   await handIn(student, assignment);
   const [first, second] = await db.attemptStep.findMany();
   await db.attemptStep.update({ where: { id: first.id }, data: { score: 0 } });
+  await db.attemptStep.updateMany({ data: { simulator: 'older' } });
   await db.attemptStep.update({
     where: { id: second.id },
     data: { served: second.served.replace('bimodal', 'retired') },
@@ -165,4 +166,18 @@ test('reports count first attempts, and name who is behind', async () => {
     hardest: [{ mean: 0.25 }],
     behind: [{ name: 'Wei Li' }],
   });
+});
+
+test('a heat map draws the same mistake on the same cell, whichever registers a variant uses', async () => {
+  const { services, instructor, enrol, assign, handIn } = await scene();
+  const file = loadExercise({
+    machine: { preset: 'tomasulo' },
+    program: 'MULTD F0,F2,F4\nADDD F6,F0,F8',
+    questions: [{ kind: 'next-cycle', cycle: 1 }],
+    variants: { registers: true },
+  });
+  const assignment = await assign({}, [file]);
+  for (let student = 0; student < 6; student++) await handIn(await enrol(), assignment, 0);
+  const { tally } = await services.courseReports.exercise(instructor, assignment, 1, 1);
+  expect(new Set(Object.values(tally.wrong))).toEqual(new Set([6]));
 });

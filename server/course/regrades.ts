@@ -12,10 +12,10 @@ import { id, reason } from './input';
 import { writeMarks } from './ledger';
 import { type Basis, differs, reassess, type Reassessment } from './reassess';
 import { describeChanges, parseScheme } from './scheme-input';
-import { totalPoints } from './scoring';
+import { type Scheme, totalPoints } from './scoring';
 import type { GameSource } from './sources';
 
-const STUDENTS_AT_ONCE = 100;
+const STUDENTS_AT_ONCE = 50;
 /** A preview that has not moved for this long died with its process. */
 const STALLED_MS = 120_000;
 
@@ -71,7 +71,8 @@ export class Regrades {
     const { id } = await db.regrade.create({ data: { ...data, updatedAt: clock.now() } });
     const job = this.run(
       id,
-      { ...assignment, scheme },
+      assignment,
+      scheme,
       members.map((member) => member.id),
     )
       .catch(async (error) => {
@@ -151,15 +152,16 @@ export class Regrades {
     return { ...(await enterAssignment(this.context.db, actor, regrade.assignmentId, 'instructor')), regrade };
   }
 
-  private async basisOf({ game, courseId }: Assignment): Promise<Basis> {
+  private async basisOf({ game, courseId, scheme }: Assignment): Promise<Basis> {
     return {
-      rescore: true,
+      scoredUnder: scheme,
       game: game ? (await this.games.results(courseId)).find(({ id }) => id === game.gameId) : undefined,
     };
   }
 
-  private async run(id: string, assignment: Assignment, memberIds: readonly string[]): Promise<void> {
-    const basis = await this.basisOf(assignment);
+  private async run(id: string, old: Assignment, scheme: Scheme, memberIds: readonly string[]): Promise<void> {
+    const basis = await this.basisOf(old);
+    const assignment = { ...old, scheme };
     const plan: Reassessment[] = [];
     let done = 0;
     let unmarkable = 0;

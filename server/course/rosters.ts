@@ -56,7 +56,7 @@ async function applyPlan(
 ): Promise<string | undefined> {
   const added = [];
   let changed = 0;
-  for (const { line: _line, change, memberId, ...details } of rows) {
+  for (const { line: _line, replaces: _replaces, change, memberId, ...details } of rows) {
     if (!memberId) added.push(invitedPlace(courseId, details));
     if (!memberId || change === 'same') continue;
     await tx.member.update({ where: { id: memberId }, data: { ...details, dropped: false } });

@@ -5,6 +5,7 @@ import { turnTaker } from './batches';
 import { writeMarks } from './ledger';
 import { gradeStep } from './marking';
 import { attemptPoints, countingAttempt, type Points } from './scoring';
+import { SIMULATOR } from './simulator';
 
 const SWEEP_MS = 5_000;
 
@@ -85,7 +86,7 @@ async function markAttempt(
   const scored = [];
   for (const step of await tx.attemptStep.findMany({ where: { attemptId } })) {
     const grade = gradeStep(step, assignment.scheme);
-    const data = { score: grade?.score ?? null, misconception: grade?.misconception?.id ?? null };
+    const data = { score: grade?.score ?? null, misconception: grade?.misconception?.id ?? null, simulator: SIMULATOR };
     if (grade || step.score !== null) await tx.attemptStep.update({ where: { id: step.id }, data });
     scored.push({ ...step, ...data });
   }

@@ -56,7 +56,7 @@ export function AssignmentForm({ save, timeZone, skills, draft }: AssignmentForm
           defaultValue={draft?.instructions}
         />
         {!draft && skills.length > 0 && (
-          <Select name="kind" label="Students" value={kind} onChange={({ target }) => setKind(target.value)}>
+          <Select name="kind" label="What students do" value={kind} onChange={({ target }) => setKind(target.value)}>
             <Options names={{ exercises: 'Answer exercises', skills: 'Reach a level in practice skills' }} />
           </Select>
         )}

@@ -173,6 +173,7 @@ CREATE TABLE "AttemptStep" (
     "changedAt" TIMESTAMP(3),
     "confirmed" BOOLEAN NOT NULL DEFAULT false,
     "score" DOUBLE PRECISION,
+    "simulator" TEXT,
     "misconception" TEXT,
 
     CONSTRAINT "AttemptStep_pkey" PRIMARY KEY ("id")

@@ -151,6 +151,7 @@ CREATE TABLE "AttemptStep" (
     "changedAt" DATETIME,
     "confirmed" BOOLEAN NOT NULL DEFAULT false,
     "score" REAL,
+    "simulator" TEXT,
     "misconception" TEXT,
     CONSTRAINT "AttemptStep_attemptId_fkey" FOREIGN KEY ("attemptId") REFERENCES "Attempt" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );

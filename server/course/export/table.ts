@@ -42,7 +42,8 @@ export function writeTable(
     // A spreadsheet in another locale splits at another separator, which would start a new cell inside a name.
     { delimiter, quoted, quoted_empty: quoted, quoted_match: /[,;\t\r\n]/, record_delimiter: '\r\n' },
   );
-  return iconv.encode(text, encoding, { addBOM: bom });
+  // A server action would send a Buffer as JSON, and not as bytes.
+  return new Uint8Array(iconv.encode(text, encoding, { addBOM: bom }));
 }
 
 /** The sum of a student's marks, and the points of the assignments that those marks are in. */

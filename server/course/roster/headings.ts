@@ -40,7 +40,8 @@ const WORDINGS: Readonly<Record<Exclude<Field, 'lmsId'>, string>> = {
     adresse electronique, mel, adresse mel, email adresse, mail adresse`,
   login: `sis login id, username, login, login id, login name, user login, net id, uniqname, account, account name,
     nombre de usuario, usuario, nom d utilisateur, utilisateur, identifiant de connexion, identifiant, benutzername,
-    anmeldename, nutzername, benutzerkennung, kennung, benutzer, user, user id`,
+    anmeldename, nutzername, benutzerkennung, nutzerkennung, kennung, benutzer, user, user id, benutzer id, computing id, id de usuario,
+    id utilisateur`,
   studentId: `sis user id, org defined id, student id, student number, student id number, student no, student nr,
     student num, student code, id number, id no, sid, sis id, university id, campus id, matriculation number,
     matriculation no, matric number, matric no, matric, registration number, registration no, reg no, roll number, roll no,
@@ -50,11 +51,11 @@ const WORDINGS: Readonly<Record<Exclude<Field, 'lmsId'>, string>> = {
     numero de expediente, expediente, numero de cuenta, numero de control, nia, niu, legajo, carne, carnet,
     numero etudiant, numero d etudiant, numero de l etudiant, numero d identification, code etudiant, id etudiant,
     identifiant etudiant, matricule, code permanent, matrikelnummer, matrikel, matr numero, mat numero, id nummer,
-    studentennummer, studierendennummer, studenten id, studierenden id, matricola, dni, nif, ine, uid, codigo,
+    studentennummer, studierendennummer, studenten id, studierenden id, matricola, dni, nif, ine, uid, uni id, uin, codigo,
     identificador, id`,
   section: `section, sections, section name, section number, lab section, class section, group, groups, group name,
     lab group, tutorial group, seccion, grupo, grupos, groupe, groupes, groupe de td, groupe td, groupe de tp, groupe tp,
-    gruppe, gruppen, ubungsgruppe, abschnitt, sektion, tutorium, lab, tutorial, recitation, td, tp, turma, comision,
+    gruppe, gruppen, ubungsgruppe, abschnitt, sektion, tutorium, lab, tutorial, recitation, td, tp, turma, comision, paralelo, gpe, sec, sect,
     class, clase, classe, klasse, cohort, kurs`,
   role: 'role, roles, course role, rol, rolle, rollen',
   status: 'enrollment status, enrolment status, availability, status, estado, statut',
@@ -65,10 +66,13 @@ const TELLING: readonly (readonly [Field, RegExp])[] = [
   ['email', /e?mail|correo|courriel/],
   ['givenName', /firstname|givenname|^prenom|^vorname/],
   ['familyName', /lastname|surname|familyname|^nachname|^apellido/],
-  ['login', /username|^login/],
-  ['studentId', /student(id|numero|number)|^matrikel/],
+  ['login', /username|^login|kennung$/],
+  [
+    'studentId',
+    /(student|studierend)(en)?(id|numero|number)|^matrikel|apogee|^(id|code|codigo|numero)(del?)?(etudiant|alumn|estudiante)/,
+  ],
   ['name', /^(nombredel?|nomdel)(alumn|estudiante|etudiant)|^namede[rs]stud|^fullname|^students?name/],
-  ['section', /^(section|seccion|grupo|groupe|gruppe)/],
+  ['section', /^(section|seccion|grupo|groupe|gruppe)|(section|group|gruppe)$|^labsec/],
 ];
 const NOT_THE_STUDENTS =
   /parent|guardian|advis[eo]r|instructor|teacher|tutor(?!i)|profesor|sent$|verified|grade|score|points|pts/;
@@ -98,9 +102,17 @@ const EXACT = new Map<string, Match>(
   ),
 );
 
+/** Canvas's two SIS columns, in any language. */
+function sisMatch(heading: string): Match | undefined {
+  if (!/\bSIS\b/i.test(heading)) return undefined;
+  const key = plain(heading);
+  if (/login|anmelde|sesion|connexion/.test(key)) return { field: 'login', rank: 0 };
+  return /user|benutzer|usuario|utilisateur/.test(key) ? { field: 'studentId', rank: 0 } : undefined;
+}
+
 function match(heading: string): Match | undefined {
   const key = plain(heading);
-  const exact = EXACT.get(key) ?? EXACT.get(plain(heading.slice(0, 200).replace(/\(\D*\)/, '')));
+  const exact = EXACT.get(key) ?? sisMatch(heading) ?? EXACT.get(plain(heading.slice(0, 200).replace(/\(\D*\)/, '')));
   if (exact || heading.length > 50 || /@|\d{3}|\|/.test(heading) || NOT_THE_STUDENTS.test(key)) return exact;
   const field = TELLING.find(([, pattern]) => pattern.test(key))?.[0];
   return field && { field, rank: 1_000 };
@@ -114,7 +126,7 @@ export function mapHeadings(headings: readonly string[]): Mapping {
   const keys = headings.map(plain);
   const matches = headings.map((heading, at) => (SECOND_SURNAME.test(keys[at] ?? '') ? undefined : match(heading)));
   const has = (field: Field): boolean => matches.some((found) => found?.field === field);
-  const isCanvas = keys.includes('sisloginid') || keys.includes('sisuserid');
+  const isCanvas = keys.includes('sisloginid') || keys.includes('sisuserid') || headings.some(sisMatch);
   const settled = matches.map((found, at): Match | undefined => {
     const key = keys[at] ?? '';
     if (isCanvas && key === 'id') return { field: 'lmsId', rank: 0 };

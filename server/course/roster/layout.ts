@@ -3,6 +3,8 @@ import { clean, isEmail, splitAddress } from './cells';
 import { type Field, isKnownHeading, mapHeadings, type Mapping } from './headings';
 
 const MOST_TITLE_ROWS = 50;
+const ADDRESS = /[^\s,;@][^;@]{0,200}@[^\s,;]+/g;
+const FULL_NAME = /^\p{Lu}[\p{L}.'’-]*,?( ([a-z]{1,3} ){0,2}\p{Lu}[\p{L}.'’-]*,?){1,4}$/u;
 const NAMING: readonly Field[] = ['name', 'nameFamilyFirst', 'givenName', 'familyName'];
 export const IDENTIFIERS = ['studentId', 'login', 'email', 'lmsId'] as const;
 
@@ -62,9 +64,21 @@ function withEmails(mapping: Mapping, body: readonly Row[]): Mapping {
   return at < 0 ? mapping : mapping.with(at, 'email');
 }
 
-/** Without headings, only a column of addresses shows that this is a list of people at all. */
+/** Addresses that were copied from a mail program stand side by side, and each becomes a row. */
+export function oneAddressARow(rows: readonly Row[]): readonly Row[] {
+  const isOther = (cell: string): boolean => cell.length > 100_000 || (clean(cell) !== '' && !cell.includes('@'));
+  if (rows.some(({ cells }) => cells.some(isOther))) return rows;
+  const spread = rows.flatMap(({ line, cells }) =>
+    cells.flatMap((cell) => cell.match(ADDRESS) ?? []).map((address) => ({ line, cells: [address] })),
+  );
+  return spread.length > rows.length ? spread : rows;
+}
+
+/** Without headings, only addresses or full names show that this is a list of people at all. */
 function mapByContent(rows: readonly Row[]): Mapping {
-  const columns = columnsOf(rows.filter(({ cells }) => cells.some(holdsEmail)));
+  const addressed = rows.filter(({ cells }) => cells.some(holdsEmail));
+  const named = rows.length > 1 && rows.every(({ cells }) => cells.some((cell) => FULL_NAME.test(clean(cell))));
+  const columns = columnsOf(addressed.length === 0 && named ? rows : addressed);
   const kinds = columns.map(kindOf);
   const mapping = kinds.map((kind, at) => (kinds.indexOf(kind) === at ? kind : null));
   const name = kinds.indexOf('name');

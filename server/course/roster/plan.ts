@@ -11,6 +11,8 @@ export interface PlannedRow extends RosterStudent {
   readonly line: number;
   readonly change: 'new' | 'changed' | 'restored' | 'same';
   readonly memberId?: string;
+  /** The details that the row replaces. */
+  readonly replaces?: readonly string[];
 }
 
 export interface ImportPlan {
@@ -69,5 +71,6 @@ function updated(member: Known, student: Roster['students'][number]): PlannedRow
     section: student.section ?? member.section,
   };
   const changed = DETAILS.some((field) => row[field] !== member[field]);
-  return { ...row, change: member.dropped ? 'restored' : changed ? 'changed' : 'same' };
+  const replaces = DETAILS.flatMap((field) => (row[field] === member[field] ? [] : (member[field] ?? [])));
+  return { ...row, replaces, change: member.dropped ? 'restored' : changed ? 'changed' : 'same' };
 }

@@ -25,6 +25,10 @@ describe('headings', () => {
     'Name,Email,ID\nPeña, Inés,ines@example.edu,00712',
     'Students\n00712,Inés,Peña,ines@example.edu',
     '00712,Peña, Inés,ines@example.edu',
+    'Name        Email              ID\nInés Peña   ines@example.edu   00712',
+    'Nachname;Vorname;Studenten-Nr.;E-Mail (Uni)\nPeña;Inés;00712;ines@example.edu\nGesamt: 1',
+    'Nom;Prénom;Code de l’étudiant;Mél\nPeña;Inés;00712;ines@example.edu',
+    'Estudiante,ID,ID de usuario de SIS,ID de inicio de sesión de SIS\n"Peña, Inés",101,00712,ines@example.edu',
   ])('%j', async (text) => {
     expect((await read(text)).students).toMatchObject([INES]);
   });
@@ -39,6 +43,18 @@ describe('headings', () => {
     ['ines@example.edu', 'ines@example.edu'],
   ])('%j is named %s', async (text, name) => {
     expect((await read(text)).students[0]?.name).toBe(name);
+  });
+
+  test.each([
+    'Inés Peña <ines@example.edu>; Wei Li <wei@example.edu>',
+    'Peña, Inés <ines@example.edu>; Li, Wei <wei@example.edu>;',
+    '"Peña, Inés" <ines@example.edu>, Wei Li <wei@example.edu>',
+    'Inés Peña\nWei Li',
+    'ID,Name\n1,Inés Peña\n2,Wei Li\nPrinted on 1 May\n---*---',
+    'Inés Peña\t00712\nWei Li\t00713',
+    'Name\nInés Peña\nWei Li\nTotal: 2 students',
+  ])('%j holds two students', async (text) => {
+    expect((await read(text)).students.map(({ name }) => name)).toEqual(['Inés Peña', 'Wei Li']);
   });
 
   test('columns that are not understood can be mapped by hand', async () => {
@@ -111,7 +127,7 @@ Total: 5,,,`);
       /^9 .*TA/,
       /^10 .*rounded/,
       /^11 .*again/,
-      /^12 .*no email/,
+      /^12 A row of totals/,
     ].map((reason) => expect.stringMatching(reason)),
   );
 });

@@ -2,7 +2,7 @@ import { SHEET_LIMITS, SheetError, tooManyRows } from '../sheet/error';
 import { readSheet, type Row } from '../sheet/sheet';
 import { clean } from './cells';
 import { type Mapping, plain } from './headings';
-import { findLayout, namesAnyone, rosterFit } from './layout';
+import { findLayout, namesAnyone, oneAddressARow, rosterFit } from './layout';
 import { identityKeys, readStudent, type RosterStudent } from './student';
 
 export interface Skipped {
@@ -28,7 +28,8 @@ const KEY_NAMES: Readonly<Record<string, string>> = { studentId: 'student ID', l
 
 /** Reads a class list. Where no column is understood there are no students, and the columns are there to be mapped. */
 export async function readRoster(file: Uint8Array, options: RosterOptions = {}): Promise<Roster> {
-  const { rows, encoding, guessed } = await readSheet(file, rosterFit, options.encoding);
+  const { rows: written, encoding, guessed } = await readSheet(file, rosterFit, options.encoding);
+  const rows = oneAddressARow(written);
   const layout = findLayout(rows);
   const mapping = options.mapping ?? layout.mapping;
   const headings = rows[layout.heading]?.cells ?? [];

@@ -15,6 +15,8 @@ export interface RosterStudent {
 
 const LONGEST_CELL = 254;
 const POINTS_ROW = /^(points possible|puntos posibles|points possibles|m[öo]gliche punkte)$/i;
+const IDENTIFIER = /^[\p{L}\p{N}]\S*$|^[\d ]+$/u;
+const TOTAL_ROW = /^(total|totals|summe|gesamt|insgesamt|anzahl|effectif)\b\D{0,30}\d*\D{0,15}$/i;
 const TEST_STUDENT =
   /^(test student|estudiante de prueba|de prueba estudiante|[ée]tudiant test|test [ée]tudiant|testteilnehmer|teststudent|zzdemo zzstudent)$|_previewuser$/i;
 const STAFF =
@@ -66,6 +68,7 @@ function studentOf(cell: Cells): RosterStudent {
 function notAStudent(student: RosterStudent, cell: Cells, cells: readonly string[]): string | undefined {
   if (cells.some((text) => text.length < 40 && POINTS_ROW.test(text.trim()))) return 'The row of points possible.';
   if (!student.name && cells.some((text) => /posting|muted/i.test(text))) return 'The row of posting policies.';
+  if (!student.email && !student.login && TOTAL_ROW.test(cells.map(clean).join(' ').trim())) return 'A row of totals.';
   if (TEST_STUDENT.test(student.name) || TEST_STUDENT.test(student.login ?? '')) return 'The LMS’s test student.';
   if (STAFF.test(cell('role')) && !LEARNER.test(cell('role'))) return `Not a student: the role is "${cell('role')}".`;
   if (LEFT.test(cell('status'))) return `Not enrolled: the status is "${cell('status')}".`;
@@ -76,6 +79,9 @@ function faultOf(student: RosterStudent, mapping: Mapping): string | undefined {
   const { name, email, login, studentId } = student;
   if (!name) return 'No name, email, login or student ID.';
   if (email && !isEmail(email)) return `"${email}" is not an email address.`;
+  // A footnote falls into the first column, whatever that holds.
+  if (!email && [login, studentId].includes(name) && !IDENTIFIER.test(name))
+    return `"${name}" is no login or student ID.`;
   if (studentId && /^\d([.,]\d+)?E\+\d+$/i.test(studentId)) {
     return `A spreadsheet has rounded the student ID to "${studentId}". Export the list again, with that column as text.`;
   }

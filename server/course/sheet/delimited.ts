@@ -21,7 +21,10 @@ export function readDelimited(source: string, fit: Fit): { rows: Row[]; delimite
   const declared = /^"?sep=(.)"?[,;\t]*$/im.exec(text.slice(0, 12));
   const body = declared?.index === 0 ? text.slice(declared[0].length) : text;
   const delimiter = declared?.[1] ?? likeliestDelimiter(body, fit);
-  return { rows: parseRows(body, delimiter), delimiter };
+  const rows = parseRows(body, delimiter);
+  // A table that was lined up with spaces.
+  const aligned = fit(rows) < 2 && body.includes('  ') ? parseSample(body.replace(/ {2,}/g, '\t'), '\t') : [];
+  return fit(aligned) > Math.max(1, fit(rows)) ? { rows: aligned, delimiter: '\t' } : { rows, delimiter };
 }
 
 function likeliestDelimiter(text: string, fit: Fit): string {

@@ -18,7 +18,7 @@ function markColumn(
     align: 'right',
     header: (
       <span className="text-right">
-        <span className="line-clamp-2 w-max max-w-32" title={title}>
+        <span className="line-clamp-2 w-max max-w-20 wrap-anywhere sm:max-w-32" title={title}>
           {title}
         </span>
         <span className="text-xs font-normal">{needsRegrade ? 'needs a regrade' : `out of ${pointsText(points)}`}</span>

@@ -38,7 +38,7 @@ export default async function ExerciseReportPage({ params, searchParams }: Route
         <Card>
           <QuestionBoard key={current} question={question} solution={solution} tally={answered ? tally : undefined} />
           {variants > 1 && (
-            <p className="mt-3 text-xs text-muted">Students had {variants} variants. Their mistakes are drawn by cell on the commonest one, whose values may differ from theirs.</p>
+            <p className="mt-3 text-xs text-muted">Students had {variants} variants. Their mistakes are drawn on the matching cells of this one.</p>
           )}
         </Card>
         {answered && <Mistakes {...report} />}

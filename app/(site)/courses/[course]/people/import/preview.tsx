@@ -22,7 +22,12 @@ const COLUMNS: PagedColumn<PlannedRow>[] = [
     id: 'change',
     header: 'Change',
     value: ({ change }) => change,
-    cell: ({ change }) => <Badge tone={CHANGES[change][1]}>{CHANGES[change][0]}</Badge>,
+    cell: ({ change, replaces = [] }) => (
+      <>
+        <Badge tone={CHANGES[change][1]}>{CHANGES[change][0]}</Badge>
+        {replaces.length > 0 && <span className="ml-2 text-muted">was {replaces.join(', ')}</span>}
+      </>
+    ),
   },
   { id: 'email', header: 'Email', value: ({ email }) => email },
   { id: 'login', header: 'Login', value: ({ login }) => login },
