@@ -3,7 +3,7 @@ title: Waking at commit
 topic: Named designs
 level: 3
 teaches: When values are broadcast only at commit, a consumer also waits for everything older than its producer.
-machine: {preset: commit-wakeup}
+machine: {preset: commit-wakeup, frontEnd: null}
 program: |
   R1 = R2 * R3
   R4 = R2 + R3

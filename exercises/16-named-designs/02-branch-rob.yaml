@@ -5,6 +5,7 @@ level: 4
 teaches: Branches have a small buffer of their own, and when it fills, dispatch stops though the main one has room.
 machine:
   preset: branch-rob
+  frontEnd: null
   rob: 8
   renameRegisters: 4
   caches: null

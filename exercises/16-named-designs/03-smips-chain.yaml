@@ -5,6 +5,7 @@ level: 4
 teaches: With select, execute and update in separate cycles and no bypass, a dependent chain runs at an IPC of 1/3.
 machine:
   preset: smips
+  frontEnd: null
   renameRegisters: 4
 syntax: mips
 program: |

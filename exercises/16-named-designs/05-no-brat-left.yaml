@@ -5,6 +5,7 @@ level: 5
 teaches: A branch that finds no checkpoint goes on without one, and pays by recovering only when it reaches the head.
 machine:
   preset: r10k-brat
+  frontEnd: null
   rob: 6
   renameRegisters: 4
   caches: null

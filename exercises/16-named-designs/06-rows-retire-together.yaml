@@ -5,6 +5,7 @@ level: 4
 teaches: The instructions that dispatch in one cycle form a row, which retires only when all of it has completed.
 machine:
   preset: r10k-rollback
+  frontEnd: null
   rob: 6
   renameRegisters: 5
   caches: null

@@ -5,6 +5,7 @@ level: 5
 teaches: Rollback needs no checkpoints, but takes a cycle for each row that entered behind the branch.
 machine:
   preset: r10k-rollback
+  frontEnd: null
   rob: 6
   renameRegisters: 5
   caches: null

@@ -5,6 +5,7 @@ level: 5
 teaches: Selection starts after the entry that it picked last, so a younger instruction can go ahead of an older one.
 machine:
   preset: r10k-vote
+  frontEnd: null
   rob: 6
   renameRegisters: 6
   caches: null

@@ -34,13 +34,13 @@ function replacementRule<Line extends Tagged>({ ways, replacement }: SetAssociat
   return ways > 1 ? ` The lowest empty way is filled first; in a full set ${replacement.rule}.` : '';
 }
 
-function shapeRule({ geometry, blockSize }: Blocks): string {
+function shapeRule({ geometry, blockSize }: Blocks, warm = false): string {
   const { sets, ways, organisation } = geometry;
   const split =
     sets > 1
       ? `The index is (address / ${blockSize}) mod ${sets}, and the tag is address / ${blockSize * sets}.`
       : `The tag is address / ${blockSize}.`;
-  return `${plural(sets * ways, 'block')} of ${plural(blockSize, 'byte')}, ${organisation}, empty at first. ${split}${replacementRule(geometry)}`;
+  return `${plural(sets * ways, 'block')} of ${plural(blockSize, 'byte')}, ${organisation}, ${warm ? 'filled at first from the start of the program' : 'empty at first'}. ${split}${replacementRule(geometry)}`;
 }
 
 function firstLevelRules(
@@ -52,7 +52,7 @@ function firstLevelRules(
     ? `${plural(mshrs, 'miss', 'misses')} may be outstanding, and a miss to a block that is on its way joins it.`
     : 'No access is taken while a miss is outstanding.';
   return [
-    shapeRule(blocks),
+    shapeRule(blocks, settings.warm),
     `A hit takes ${plural(cycles, 'cycle')}.${timed ? ` A block goes in when it arrives. ${misses}` : ''}`,
     victims !== undefined &&
       `Replaced blocks go to a victim cache of ${victims}, first in, first out. A miss that finds its block there swaps it back, in one more cycle.`,

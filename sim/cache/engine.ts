@@ -41,6 +41,7 @@ export const CACHE_ENGINE: Engine<z.infer<typeof settings>> = {
     return new AloneMachine<Request, CacheState>(source, chosen.words, (finalState) => {
       const context = {
         stride: program.stride,
+        code: program.instructions,
         oneAtATime: !chosen.accessesPerCycle,
         finalState: () => finalState().hierarchy,
       };

@@ -60,10 +60,15 @@ export class FirstLevelCache {
     this.writeAllocate = settings.writeAllocate ?? write === 'back';
   }
 
-  start(): FirstLevelState {
+  start(preloaded: readonly { readonly address: number }[] = []): FirstLevelState {
+    const blocks: BlockState = new Map();
+    const starts = new Set(preloaded.map(({ address }) => this.blocks.startOf(address)));
+    for (const start of [...starts].slice(0, this.settings.size / this.settings.blockSize)) {
+      this.blocks.fill(blocks, start, false, '');
+    }
     const counts = { mostRegisters: 0, hits: 0, misses: 0, prefetches: 0 };
     return {
-      blocks: new Map(),
+      blocks,
       victims: new Map(),
       strides: new Map(),
       outstanding: [],

@@ -23,6 +23,8 @@ export interface HierarchyState {
 export interface HierarchyContext {
   /** The distance between instructions. */
   readonly stride: number;
+  /** The program's instructions in order, from which a warm instruction cache is filled. */
+  readonly code?: readonly { readonly address: number }[];
   /** The state at the end of the run. It is asked for only to pick the rows of a large table. */
   readonly finalState: () => HierarchyState;
   /** Set where each access ends before the next begins, so that nothing is ever outstanding. */
@@ -58,7 +60,7 @@ export class Hierarchy {
   start(): HierarchyState {
     return {
       data: this.data?.start(),
-      instruction: this.instruction?.start(),
+      instruction: this.instruction?.start(this.settings.instruction?.warm ? this.context.code : []),
       tlb: this.tlb?.start(),
       outer: this.outer.start(),
     };

@@ -96,11 +96,16 @@ const instruction = z
       .enum(['none', 'next-line'])
       .default('none')
       .meta({ title: 'Prefetch', description: 'Whether a miss also fetches the blocks after it.' }),
+    warm: z.boolean().default(false).meta({
+      title: 'Warm',
+      description: 'It starts with as much of the beginning of the program as it can hold.',
+    }),
   })
   .superRefine(checkGeometry)
   .meta({ title: 'Instruction cache', description: 'Seen by fetch.' });
 
-export type FirstLevelSettings = Partial<z.infer<typeof data>> & Omit<z.infer<typeof instruction>, 'prefetch'>;
+export type FirstLevelSettings = Partial<z.infer<typeof data>> &
+  Omit<z.infer<typeof instruction>, 'prefetch' | 'warm'> & { readonly warm?: boolean };
 
 const second = z
   .strictObject({

@@ -5,10 +5,10 @@ import { ODD_SUM, SCALE } from './testing/workloads';
 
 // Cycles are worked out from the rules. On all but commit-wakeup, what dispatches in cycle 1 issues in 2 and starts in 3.
 
-/** A design whose memory always hits and whose branches are predicted not taken. */
+/** A design whose next instruction is always there, whose memory always hits and whose branches are predicted not taken. */
 function bare(preset: string) {
   return (program: string, settings = {}, rest = {}) =>
-    scenario({ preset, caches: null, predictor: { kind: 'not-taken' }, ...settings }, program, rest);
+    scenario({ preset, caches: null, frontEnd: null, predictor: { kind: 'not-taken' }, ...settings }, program, rest);
 }
 
 const times = (count: number, line: string) => new Array(count).fill(line).join('|');
@@ -30,6 +30,12 @@ describe('commit-wakeup', () => {
     expectColumns(on(adds, { rob: 3, dispatch: { together: false } }), { dispatch: '1 1 2 8' });
   });
 
+  test('fetch runs 16 instructions ahead of dispatch, and no further', () => {
+    const { instructions } = run(scenario({ preset: 'commit-wakeup', rob: 2 }, times(20, 'mul x3,x2,x1')));
+    expect(instructions.slice(16).map(({ fetch }) => fetch)).toEqual([9, 9, 17, 17]);
+    expect(instructions[2]!.dispatch).toBe(17);
+  });
+
   test('the instruction after a taken branch runs, and is flushed when the branch is at the head', () => {
     const registers = { x1: 3, x2: 4, x4: 9, x6: 4 };
     const trace = run(on('mul x3,x2,x1|add x5,x6,x4|beq x2,x6,done|add x4,x1,x2|done:', {}, { registers }));
@@ -49,6 +55,13 @@ describe('branch-rob', () => {
     expectColumns(on(program), { dispatch: '1 1 1 1' });
     expectColumns(on(program, branchRob(2)), { dispatch: '1 1 1 25' });
     expect(frameAt(on(program, branchRob(2)), 10).causes('i4')).toEqual(['queue-full']);
+  });
+
+  test('and fetch stops behind it', () => {
+    const { instructions } = run(
+      scenario({ preset: 'branch-rob', ...branchRob(2) }, `DIV R1,R2,R2|${times(20, 'BNEZ R9,end')}|end:`),
+    );
+    expect(instructions.at(-1)!.fetch).toBeGreaterThan(instructions[0]!.commit!);
   });
 
   test('four entries commit together', () => {
@@ -228,6 +241,11 @@ describe('r10k-rollback', () => {
     expectColumns(of, { dispatch: '1 1 15' });
   });
 
+  test('the instruction cache starts with the first 64 instructions, and misses on the next', () => {
+    const misses = (count: number) => summary('r10k-rollback', times(count, 'nop')).counters!.instructionCacheMisses;
+    expect([misses(64), misses(66)]).toEqual([0, 1]);
+  });
+
   test('a load waits for an older store to another address to write memory', () => {
     const program = 'SW 0(R9),R9|LW R1,8(R9)';
     expectColumns(on(program), { commit: '5 8', memory: '- 6' });
@@ -260,8 +278,7 @@ describe('r10k-vote', () => {
   test('two predictors with history outvote the bimodal one on a branch that alternates', () => {
     const alternating = 'li x1, 200|loop: andi x5, x1, 1|beqz x5, on|nop|on: addi x1, x1, -1|bnez x1, loop';
     // With one branch in flight, no history is out of date when it is read.
-    const missed = (predictor: object) =>
-      summary('r10k-vote', alternating, { speculation: 'none', predictor }).mispredictions;
+    const missed = (predictor: object) => summarise(on(alternating, { speculation: 'none', predictor })).mispredictions;
     expect(missed({})).toBeLessThan(30);
     expect(missed({ kind: 'bimodal' })).toBeGreaterThanOrEqual(100);
   });

@@ -25,7 +25,9 @@ export const CORE_ENGINE: Engine<CoreSettings> = {
     const end = once((): CoreState => foresee(machine));
     const branches = new BranchUnit(settings, programSites(program), { program, finalState: () => end().branches });
     const used = cachesUsed(settings.caches, program);
-    const caches = used && new Hierarchy(used, { stride: program.stride, finalState: () => end().caches! });
+    const caches =
+      used &&
+      new Hierarchy(used, { stride: program.stride, code: program.instructions, finalState: () => end().caches! });
     const machine: CoreMachine = new CoreMachine(partsOf(settings, workload, { branches, caches }));
     return machine;
   },

@@ -16,7 +16,7 @@ const CASES = [
   [{ preset: 'tomasulo-rob' }, HAZARDS],
   [{ preset: 'r10k', width: WIDE, renameRegisters: 3 }, HAZARDS],
   [{ preset: 'p6', width: WIDE }, HAZARDS],
-  [{ preset: 'commit-wakeup' }, HAZARDS],
+  [{ preset: 'commit-wakeup', frontEnd: null }, HAZARDS],
   [{ preset: 'ibm-360-91' }, HAZARDS],
   [{ preset: 'tomasulo-rob', commit: { row: 2 } }, HAZARDS],
   [{ preset: 'tomasulo-rob', latency: { div: 9 } }, STORES],

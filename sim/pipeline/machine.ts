@@ -46,7 +46,11 @@ export function buildPipeline(settings: PipelineSettings, workload: Workload): M
     rules: PIPELINE_RULES,
     branches: new BranchUnit(settings, sites, { program, finalState: () => finalState().branches }),
     caches: settings.caches
-      ? new Hierarchy(settings.caches, { stride: program.stride, finalState: () => finalState().caches! })
+      ? new Hierarchy(settings.caches, {
+          stride: program.stride,
+          code: program.instructions,
+          finalState: () => finalState().caches!,
+        })
       : undefined,
     memoryView: new MemoryView(program),
   });

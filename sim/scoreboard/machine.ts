@@ -34,7 +34,11 @@ export function buildScoreboard(settings: ScoreboardSettings, program: Program):
     lead: settings.timing.dispatchToExecute - 1,
     rules: SCOREBOARD_RULES,
     caches: settings.caches
-      ? new Hierarchy(settings.caches, { stride: program.stride, finalState: () => finalState().caches! })
+      ? new Hierarchy(settings.caches, {
+          stride: program.stride,
+          code: program.instructions,
+          finalState: () => finalState().caches!,
+        })
       : undefined,
     memoryView: new MemoryView(program),
   };

@@ -39,6 +39,7 @@ const COMMIT_WAKEUP = {
   ],
   rob: 8,
   timing: { ...SEPARATE_STAGES, dispatchToExecute: 1 },
+  frontEnd: { stages: 1, buffer: 16 },
   dispatch: { together: true },
   memoryOrder: 'in-order',
   speculation: 'execute',
@@ -77,10 +78,12 @@ const BRANCH_ROB = {
   rob: 128,
   commit: { row: 4 },
   queues: [station('Branch ROB', ['branch'], 32), station('Load-store queue', MEMORY, 32)],
-  loadsAndStores: { addressCycle: true, ports: 2 },
+  loadsAndStores: { addressCycle: true, earlyStoreAddress: true, ports: 2 },
   recovery: { by: 'row-checkpoints', refetch: 8 },
   predictor: { kind: 'gshare', indexBits: 11, historyBits: 11 },
+  frontEnd: {},
   caches: {
+    instruction: { size: 65_536, blockSize: 64, ways: 2, warm: true },
     data: { size: 65_536, blockSize: 64, ways: 2, mshrs: 8 },
     second: { size: 262_144, blockSize: 64, ways: 4, cycles: 10 },
     tlb: { entries: 8, ways: 4, pageSize: 8_192, missCycles: 30 },
@@ -99,6 +102,7 @@ const SMIPS = {
   // The two buffers between them keep one program order, which is not drawn as a third.
   rob: 16,
   queues: [station('ALU ROB', [...ARITHMETIC, 'branch', 'load'], 8), station('Memory ROB', MEMORY, 8)],
+  frontEnd: { stages: 1 },
   renameRegisters: 32,
   allocation: { registers: 'rotating' },
   timing: { ...SEPARATE_STAGES, resultToExecute: 2 },
@@ -112,6 +116,11 @@ const SMIPS = {
 } satisfies WrittenSettings;
 
 const BIMODAL = { kind: 'bimodal', indexBits: 8 } as const;
+
+/** It starts warm, so that a short listing shows the core and not a run of cold misses. */
+function prefetching(size: number): NonNullable<NonNullable<WrittenSettings['caches']>['instruction']> {
+  return { size, blockSize: 8, mshrs: 4, prefetch: 'next-line', prefetchBlocks: 8, warm: true };
+}
 
 const R10K_BRANCH_MASKS = {
   ...PHYSICAL,
@@ -150,7 +159,9 @@ const R10K_BRAT = {
   predictor: BIMODAL,
   updatePredictorAt: 'commit',
   btb: { entries: 16, ways: 8, replacement: 'pseudo-lru' },
-  caches: { data: { size: 128, blockSize: 8, mshrs: 16 } },
+  // A fetch queue and a decode queue of 16 each, one behind the other.
+  frontEnd: { buffer: 32 },
+  caches: { instruction: prefetching(128), data: { size: 128, blockSize: 8, mshrs: 16 } },
   tables: { olderStores: true },
   words: { ...PHYSICAL.words, tables: { checkpoints: 'BRATs', map: 'RAT' }, columns: { 'map.committed': 'RRAT' } },
 } satisfies WrittenSettings;
@@ -168,7 +179,11 @@ const R10K_ROLLBACK = {
   predictor: { kind: 'gshare', indexBits: 8, historyBits: 8 },
   btb: { entries: 1_024 },
   returnStack: { entries: 8 },
-  caches: { data: { size: 256, blockSize: 8, ways: 4, replacement: 'nmru', write: 'back', mshrs: 4 } },
+  frontEnd: { stages: 1, buffer: 8 },
+  caches: {
+    instruction: { ...prefetching(256), victims: 4 },
+    data: { size: 256, blockSize: 8, ways: 4, replacement: 'nmru', write: 'back', mshrs: 4 },
+  },
 } satisfies WrittenSettings;
 
 const R10K_VOTE = {
@@ -193,7 +208,8 @@ const R10K_VOTE = {
   },
   btb: { entries: 64 },
   returnStack: { entries: 8, overflow: 'count' },
-  caches: { data: { size: 1_024, blockSize: 8, write: 'back', mshrs: 8 } },
+  frontEnd: {},
+  caches: { instruction: prefetching(1_024), data: { size: 1_024, blockSize: 8, write: 'back', mshrs: 8 } },
 } satisfies WrittenSettings;
 
 export function design(title: string, summary: string, settings: WrittenSettings): CorePreset {

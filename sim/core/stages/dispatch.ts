@@ -97,18 +97,22 @@ export function pendingWriter(state: CoreState, { destinations }: Route): number
 
 /** Where a group dispatches whole, whether a later member would lack a station or a reorder buffer entry. */
 function groupStall(core: Core, state: CoreState, width: number): DispatchStall | undefined {
-  // A group that does not fit an empty machine has to be split.
-  if (state.window.length === 0) return undefined;
+  if (groupFits(core, state, width, state.cycle - core.rules.reuseDelay)) return undefined;
+  // A group that would not fit an empty machine has to be split.
+  return state.window.length > 0 || groupFits(core, state, width, state.cycle) ? 'partner' : undefined;
+}
+
+function groupFits(core: Core, state: CoreState, width: number, freedBy: number): boolean {
   const taken = new Set<number>();
   for (let ahead = 0; ahead < width; ahead++) {
     const instruction = core.front.peek(state, ahead);
     if (!instruction) break;
-    const station = core.routes[instruction.index]!.stations.find((at) => !taken.has(at) && isFree(core, state, at));
-    const robFull = core.hasRob && !hasRoom(state.rob, state.cycle - core.rules.reuseDelay, ahead);
-    if (station === undefined || robFull) return 'partner';
+    const { stations } = core.routes[instruction.index]!;
+    const station = stations.find((at) => !taken.has(at) && state.stationFreed[at]! <= freedBy);
+    if (station === undefined || (core.hasRob && !hasRoom(state.rob, freedBy, ahead))) return false;
     taken.add(station);
   }
-  return undefined;
+  return true;
 }
 
 function enter(core: Core, state: CoreState, route: Route, log?: Narrator): Entry {
