@@ -126,8 +126,11 @@ function stampFront({ slots, cycle }: PipelineState): void {
 }
 
 function noteBubbles(before: ReadonlyMap<string, string>, after: ReadonlyMap<string, string>, log: SimEvent[]): void {
+  const unused: string[] = [];
   for (const [cells, stage] of before) {
-    if (!after.has(cells))
-      log.push({ kind: 'free', cause: stage ? 'bubble' : 'no-operand', cells: [cells], facts: { stage } });
+    if (after.has(cells)) continue;
+    if (stage) log.push({ kind: 'free', cause: 'bubble', cells: [cells], facts: { stage } });
+    else unused.push(cells);
   }
+  if (unused.length > 0) log.push({ kind: 'free', cause: 'no-operand', cells: unused, facts: {} });
 }

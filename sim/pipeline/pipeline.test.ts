@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { loadScenario, run, Timeline } from '..';
+import { destinationsOf } from '../isa/destinations';
 import { cellText, expectBoundsHold, expectSequential, expectSoundFrames, firstSlip } from '../testing/machine-checks';
 import { branchSettings, cacheSettings, latencies, small, some, unitLists } from '../testing/parts';
 import { programs } from '../testing/programs';
@@ -262,6 +263,25 @@ describe('misconceptions', () => {
   it('has a case for each', () => {
     expect(SLIPS.map(([id]) => id).sort()).toEqual(PIPELINE_MISCONCEPTIONS.map(({ id }) => id).sort());
   });
+});
+
+it.each([
+  ['five-stage', 3, 3],
+  ['six-stage', 4, 4],
+])('times any straight program on %s by the distances alone', (preset, first, unforwarded) => {
+  const property = fc.property(programs({ branches: false, size: 12 }), fc.boolean(), (parts, forwarding) => {
+    const built = scenario(preset, parts.program, { forwarding }, parts);
+    const usable = [];
+    let cycle = first - 1;
+    const starts = built.workload.program.instructions.map((instruction) => {
+      cycle = Math.max(cycle + 1, ...instruction.sources.map((source) => usable[source] ?? 0));
+      const distance = forwarding ? (instruction.class === 'load' ? 2 : 1) : unforwarded;
+      for (const register of destinationsOf(instruction)) usable[register] = cycle + distance;
+      return cycle;
+    });
+    expect(rows(built, 'executeStart', 'memory', 'result')).toEqual(starts.map((at) => [at, at + 1, at + 2]));
+  });
+  fc.assert(property, { numRuns: 50 });
 });
 
 it('runs random programs on random pipelines as the interpreter does', () => {

@@ -32,8 +32,8 @@ const STALL_REASONS: Readonly<Record<string, (facts: Facts) => string>> = {
 const SENTENCES: Sentences = {
   'enters-stage': (who, { stage }) => `${who} enters ${stage}.`,
   executes: (who, { stage, done, latency }) => `${who} is in ${stage} cycle ${done} of ${latency}.`,
-  bubble: (_who, { stage }) => `Nothing enters ${stage}, which leaves a bubble.`,
-  'no-operand': () => 'Nothing takes an operand at this input in this cycle.',
+  bubble: (_who, { stage }) => `Nothing enters ${stage}, so it is empty.`,
+  'no-operand': () => 'An input that takes no operand in this cycle is empty.',
   'register-read': (who, { register, value }) => `${who} has ${register} = ${value} from the register file.`,
   forwarded: (who, { register, value, producer, path }) =>
     `${who} takes ${register} = ${value} from ${producer} by forwarding path ${path}, since it was not in the register file in time.`,

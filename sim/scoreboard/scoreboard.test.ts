@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { loadScenario, run, Timeline } from '..';
+import { destinationsOf } from '../isa/destinations';
 import { cellText, expectBoundsHold, expectSequential, expectSoundFrames, firstSlip } from '../testing/machine-checks';
 import { cacheSettings, latencies, small, some, unitLists } from '../testing/parts';
 import { programs } from '../testing/programs';
@@ -115,6 +116,35 @@ describe('misconceptions', () => {
   it('has a case for each', () => {
     expect(SLIPS.map(([id]) => id).sort()).toEqual(SCOREBOARD_MISCONCEPTIONS.map(({ id }) => id).sort());
   });
+});
+
+it('times any straight program as the rules do on paper', () => {
+  const property = fc.property(
+    programs({ branches: false, memory: false }),
+    latencies,
+    unitLists,
+    (parts, latency, units) => {
+      const built = scenario(parts.program, { latency, units }, parts);
+      const free = units.flatMap(({ runs, count }) => Array.from({ length: count }, () => ({ runs, from: 1 })));
+      const [written, read] = [[], []];
+      const after = (cycles, registers) => Math.max(0, ...registers.map((register) => cycles[register] ?? 0)) + 1;
+      let dispatch = 0;
+      const rows = built.workload.program.instructions.map((instruction) => {
+        const destinations = destinationsOf(instruction);
+        const able = free.filter(({ runs }) => runs.includes(instruction.class));
+        dispatch = Math.max(dispatch + 1, Math.min(...able.map(({ from }) => from)), after(written, destinations));
+        const issue = Math.max(dispatch + 1, after(written, instruction.sources));
+        const end = issue + built.settings.latency[instruction.class];
+        const result = Math.max(end + 1, after(read, destinations));
+        able.find(({ from }) => from <= dispatch).from = result + 1;
+        for (const source of instruction.sources) read[source] = Math.max(read[source] ?? 0, issue);
+        for (const destination of destinations) written[destination] = result;
+        return [dispatch, issue, end, result];
+      });
+      expect(timing(built)).toEqual(rows);
+    },
+  );
+  fc.assert(property, { numRuns: 60 });
 });
 
 it('runs random programs on random scoreboards as the interpreter does', () => {

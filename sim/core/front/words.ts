@@ -95,7 +95,7 @@ export function explainFront(event: SimEvent): string | undefined {
 
 export function frontConventions(design: FrontDesign, firstFetch: number, overrides: boolean): Convention[] {
   const { program, width, aligned, blockSize, buffer, stages, correction, traceCache, targetInstructions } = design;
-  const lost = `the next ${plural(correction, 'cycle')} of fetch`;
+  const lost = `${plural(correction, 'cycle')} of fetch`;
   const ends = [
     'after a branch that is predicted taken',
     aligned && `at the end of an aligned row of ${width}`,
