@@ -127,7 +127,13 @@ const targetBuffer: Skill = {
   title: 'Branch target buffers',
   summary: 'Predict where a branch goes, and keep the buffer’s entries up to date.',
   needs: ['counters'],
-  misconceptions: ['btb-allocates-not-taken', 'btac-keeps-entry', 'counter-jumps', 'counter-only-on-misprediction'],
+  misconceptions: [
+    'btb-allocates-not-taken',
+    'btac-keeps-entry',
+    'btb-ignores-tag',
+    'counter-jumps',
+    'counter-only-on-misprediction',
+  ],
   draft(random, level) {
     const sites = addresses(random, at(level, 3, 4, 5)).map((address) => ({
       address,
@@ -173,7 +179,7 @@ const returnStack: Skill = {
   title: 'Return address stacks',
   summary: 'Push at each call and pop at each return, even when the stack overflows.',
   needs: ['target-buffer'],
-  misconceptions: ['pushes-call-address'],
+  misconceptions: ['pushes-call-address', 'return-pops-oldest'],
   draft(random, level) {
     const length = at(level, between(random, 3, 4), between(random, 4, 6), between(random, 6, 7));
     const settings = { predictor: { kind: 'taken' }, returnStack: { entries: at(level, 4, 3, 2) } };
