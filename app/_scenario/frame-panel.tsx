@@ -37,7 +37,7 @@ export function FramePanel({ view, picking }: { view: FrameView; picking?: Picki
   const [inspected, setInspected] = useState<Place>();
   const { frame, changed } = view;
   return (
-    <div className="@container space-y-4">
+    <div className="@container space-y-4 *:@xl:[--under-panel:3.1rem]">
       {/* Fixed heights keep the tables still while the slider moves. */}
       <div className={clsx('grid gap-3', frame.listing.length > 0 && '@2xl:grid-cols-2')}>
         {frame.listing.length > 0 && (

@@ -35,7 +35,9 @@ function Bars({ bars }: { bars: readonly Bar[] }): ReactNode {
             {label}
             <span className="whitespace-nowrap tabular-nums">
               <strong className="font-semibold">{figure(count)}</strong>{' '}
-              <span className="text-muted">{figure((100 * count) / (total || 1), 0, '%')}</span>
+              <span className="inline-block w-10 text-right text-muted">
+                {figure((100 * count) / (total || 1), 0, '%')}
+              </span>
             </span>
           </p>
           <ProgressBar label={label} value={count} max={total} tone={tone} className="h-2.5" />
