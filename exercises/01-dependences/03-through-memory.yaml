@@ -3,7 +3,7 @@ title: A dependence with no register
 topic: Dependences
 level: 2
 teaches: A load depends on a store to the same address, though the two name different base registers.
-machine: {preset: tomasulo}
+machine: {preset: five-stage}
 program: |
   ADD R3,R4,R4
   SW  R3,8(R1)

@@ -3,8 +3,8 @@ title: The slowest stage sets the clock
 topic: Pipeline arithmetic
 level: 2
 teaches: Uneven stages and latches both keep a pipeline's gain below its number of stages.
-machine: {preset: predictor}
-branches: [T]
+machine: {preset: five-stage}
+program: nop
 questions:
   - kind: number
     formula: stage-balance

@@ -3,7 +3,7 @@ title: Encoding RISC-V
 topic: Instruction words
 level: 1
 teaches: Register fields keep their places in every format, and the constant fills what is left.
-machine: {preset: tomasulo}
+machine: {preset: five-stage}
 syntax: riscv
 program: |
   sub  x5,x6,x7

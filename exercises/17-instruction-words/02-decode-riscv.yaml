@@ -3,7 +3,7 @@ title: Decoding RISC-V
 topic: Instruction words
 level: 2
 teaches: The opcode gives the format, and only then do the other bits have a meaning.
-machine: {preset: tomasulo}
+machine: {preset: five-stage}
 syntax: riscv
 program: |
   lw   x5,12(x6)

@@ -3,7 +3,7 @@ title: Constants in pieces
 topic: Instruction words
 level: 3
 teaches: Stores and branches split their constant in two, so that both source registers stay where they always are.
-machine: {preset: tomasulo}
+machine: {preset: five-stage}
 syntax: riscv
 program: |
   loop: sw   x5,44(x6)

@@ -3,7 +3,7 @@ title: Sixteen bits
 topic: Instruction words
 level: 2
 teaches: An EECS 427 word has room for two registers, so the destination is also a source. It is written last and encoded first.
-machine: {preset: tomasulo}
+machine: {preset: two-stage}
 syntax: eecs427
 program: |
   SUB  R3,R5

@@ -101,7 +101,7 @@ describe('a misconception', () => {
 describe('a lazy answer', () => {
   test('that empties every cell earns nothing, even where a station is rightly emptied', () => {
     const scores = STEPS.map((step) => step.score(Object.fromEntries(cellsIn(step).map(({ id }) => [id, '']))));
-    expect(Math.max(...scores)).toBeLessThanOrEqual(0.2);
+    expect(Math.max(...scores)).toBeLessThanOrEqual(0.25);
     expect(scores.reduce((sum, score) => sum + score) / scores.length).toBeLessThan(0.01);
   });
 

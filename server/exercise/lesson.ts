@@ -29,6 +29,7 @@ export class Lesson {
     private readonly specs: readonly QuestionSpec[],
     random?: Random,
   ) {
+    run.finish();
     this.steps = specs.flatMap((spec, question) =>
       within(['questions', question], () => planOf(spec, run, random)).map((ask) => ({ ask, question })),
     );

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { PRESETS } from '@/sim';
 import { shelf } from '@/server/library/shelf';
 import { prepare, readExercise, serve, writeExercise } from '.';
 import { cellsIn, LIBRARY } from './testing/steps';
@@ -15,6 +16,10 @@ test('the library is a course of more than 60 exercises', () => {
     const about = { topic: title, level: expect.any(Number), teaches: expect.stringMatching(/\.$/) };
     for (const { file } of exercises) expect(file).toMatchObject(about);
   }
+});
+
+test('every machine has an exercise', () => {
+  expect(new Set(LIBRARY.map(({ file }) => file.machine.preset))).toEqual(new Set(Object.keys(PRESETS)));
 });
 
 describe.each(LIBRARY.map(({ slug, file }) => [slug, file]))('%s', (_slug, file) => {

@@ -11,8 +11,8 @@ import { closeEnough } from './tolerance';
 const FOLLOW_THROUGH = 0.5;
 const FOLLOWS = 'Half credit: your cycle follows rightly from an earlier slip.';
 const WIPED = 'No credit: every cell was emptied, whether it changes or not.';
-/** Emptying this many cells that stay, and leaving nothing, is no slip. */
-const FEWEST_WIPED = 3;
+/** Emptying this many cells wrongly, and leaving nothing, is no slip. */
+const FEWEST_WIPED = 2;
 
 /** An asked cell with its answer. */
 export interface KeyedCell extends AskedCell {
@@ -40,11 +40,9 @@ export class Marker implements PreparedQuestion {
     private readonly sheet: Sheet,
     private readonly voided: ReadonlySet<CellId> = new Set(),
   ) {
-    const cells = askedCells(sheet.question).map((cell, place) => ({
-      ...cell,
-      expected: sheet.key.get(cell.id) ?? '',
-      place,
-    }));
+    const cells = askedCells(sheet.question).map((cell, place) =>
+      Object.assign(cell, { expected: sheet.key.get(cell.id) ?? '', place }),
+    );
     this.question = sheet.question;
     this.cells = new Map(cells.map((cell) => [cell.id, cell]));
     this.changing = cells.filter((cell) => !sameText(cell.column, cell.shown, cell.expected));
@@ -105,7 +103,7 @@ export class Marker implements PreparedQuestion {
       if (!this.isRight(cell, given)) wrong.set(cell.id, gist(cell.column, given));
     }
     const follows = wrong.size > 1 ? this.sheet.followThrough?.(wrong) : undefined;
-    const full = counted.length - this.changing.length >= FEWEST_WIPED && this.isWiped(altered) ? 0 : 1;
+    const full = this.isWiped(altered, wrong) ? 0 : 1;
     const credits = counted
       .filter(({ id }) => !this.voided.has(id))
       .map((cell) => [cell, !wrong.has(cell.id) ? full : follows?.has(cell.id) ? FOLLOW_THROUGH : 0] as const);
@@ -113,7 +111,8 @@ export class Marker implements PreparedQuestion {
     return { altered, wrong, credits, score: credits.length === 0 ? 1 : earned / credits.length };
   }
 
-  private isWiped(altered: Cells): boolean {
+  private isWiped(altered: Cells, wrong: Cells): boolean {
+    if ([...wrong.keys()].filter((id) => altered.has(id)).length < FEWEST_WIPED) return false;
     return [...this.cells.values()].every(({ id, column, shown }) => sameText(column, altered.get(id) ?? shown, ''));
   }
 

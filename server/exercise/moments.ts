@@ -31,8 +31,8 @@ export function stepAt(run: Run, when: When): number {
   if (when.half && run.indexOf({ cycle: when.cycle }) !== undefined) {
     refuse(['half'], 'This machine does not show half cycles. Remove "half".');
   }
-  const { unit, cycle: last } = run.beat(run.timeline.length - 1);
-  const first = run.beat(Math.min(1, run.timeline.length - 1)).cycle;
+  const { unit, cycle: last } = run.beat(run.steps.length);
+  const first = run.beat(Math.min(1, run.steps.length)).cycle;
   return refuse(['cycle'], `This run has no ${unit} ${when.cycle}. Give one from ${first} to ${last}.`);
 }
 
@@ -76,7 +76,7 @@ export function similarStep(model: Run, index: number, run: Run): number | undef
     return (
       4 * difference(weighty(wanted), weighty(events)) +
       difference(wanted.map(labelled), events.map(labelled)) +
-      Math.abs(other - index) / run.timeline.length
+      Math.abs(other - index) / (run.steps.length + 1)
     );
   };
   const near = run.steps.filter((other) => Math.abs(other - index) <= FRAMES_SEARCHED);
@@ -97,7 +97,7 @@ function difference(a: readonly string[], b: readonly string[]): number {
 
 /** Whether a frame changes any of the selected cells. */
 export function changesAny(run: Run, index: number, selection: Selection): boolean {
-  const after = cellsOf(run.frame(index).tables);
   const tables = selectCells(run.frame(index - 1).tables, selection);
+  const after = cellsOf(run.frame(index).tables);
   return askedCells({ tables }).some(({ id, column, shown }) => !sameText(column, shown, after.get(id) ?? ''));
 }

@@ -4,15 +4,18 @@ import { Marker } from './marker';
 import { gradeWithOpenChoice } from './open-choice';
 import type { Answer, Marking, PreparedQuestion } from './question';
 import { unlessRefused } from './refuse';
+import { rememberingLast } from './remember';
 import { Run } from './run';
 import type { Served } from './served';
 import { askedCells, type Sheet } from './sheet';
 
 type Grader = Pick<PreparedQuestion, 'grade' | 'score'>;
 
+const runOf = rememberingLast((scenario: ScenarioFile) => new Run(scenario));
+
 /** Works out a step's question and key. It is the costly part of grading, so keep it for a room's many answers. */
 export function prepare(served: Served, { voided = [], alsoAccept = [] }: Marking = {}): PreparedQuestion {
-  const sheet = sheetOf(served.ask, new Run(served.scenario), served.last);
+  const sheet = sheetOf(served.ask, runOf(served.scenario), served.last);
   const { question } = sheet;
   const skipped = new Set(voided);
   const marker = new Marker(sheet, skipped);

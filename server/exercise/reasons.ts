@@ -21,17 +21,20 @@ const TELLING: readonly SimEvent['kind'][] = [
 
 /** What happened over some frames, in sentences. */
 export class Story {
-  readonly events: readonly SimEvent[];
+  private told?: readonly SimEvent[];
   private readonly sentences = new Map<SimEvent, string>();
 
   constructor(
     private readonly run: Run,
-    first: number,
+    private readonly first: number,
     private readonly last: number,
     /** Whether it may tell when a wait will end. */
     private readonly foresight = false,
-  ) {
-    this.events = run.steps.slice(first - 1, last).flatMap((index) => run.beat(index).events);
+  ) {}
+
+  get events(): readonly SimEvent[] {
+    const { run, first, last } = this;
+    return (this.told ??= Array.from({ length: last - first + 1 }, (_, at) => run.beat(first + at).events).flat());
   }
 
   explained(): ExplainedEvent[] {

@@ -1,11 +1,15 @@
-import { buildScenario, LIMITS, run as runToEnd, type Scenario, type ScenarioFile, Timeline } from '@/sim';
+import { buildScenario, LIMITS, run as runToEnd, type Scenario, type ScenarioFile } from '@/sim';
 import type { Frame, Moment, SimEvent } from '@/sim/frame';
 import type { Machine, Misconception } from '@/sim/machine';
+import { finish } from '@/sim/run';
 import type { InstructionRecord, Trace } from '@/sim/trace';
+import { Cursor } from './cursor';
 import type { When } from './served';
 
 /** A mistaken machine that takes this many times as long as the true one is stuck. */
 const MISTAKEN_SLOWDOWN = 4;
+/** Up to this frame, replaying a run is quicker than copying its state. */
+const SHORTEST_COPIED = 100;
 
 export interface Mistaken<Result> {
   readonly misconception: Misconception;
@@ -17,19 +21,22 @@ export interface Beat extends Moment {
   readonly events: readonly SimEvent[];
 }
 
-/** A scenario run to its end. It keeps what it has drawn, since the steps of an exercise look at the same frames. */
+/**
+ * A scenario's run. Each thing is worked out when it is first wanted and then kept, since scoring one cycle needs
+ * little of it, and the steps of an exercise look at the same frames.
+ */
 export class Run {
   readonly scenario: Scenario;
-  readonly timeline: Timeline;
+  private readonly drawing: Cursor;
+  private readonly telling: Cursor;
   private readonly frames = new Map<number, Frame>();
-  private readonly beats: Beat[];
-  private readonly state: unknown;
+  private readonly beats: Beat[] = [];
+  private ended?: { readonly trace: Trace; readonly steps: readonly number[] };
 
   constructor(file: ScenarioFile) {
     this.scenario = buildScenario(file);
-    this.timeline = new Timeline(this.machine, LIMITS.exerciseCycles);
-    this.state = this.machine.start(true);
-    this.beats = [{ ...this.machine.moment(this.state), events: [] }];
+    this.drawing = new Cursor(this.machine);
+    this.telling = new Cursor(this.machine);
   }
 
   get machine(): Machine {
@@ -37,27 +44,48 @@ export class Run {
   }
 
   get trace(): Trace {
-    return this.timeline.trace;
+    return this.finish().trace;
   }
 
   /** The index of every frame that has one before it. */
-  get steps(): number[] {
-    return Array.from({ length: this.timeline.length - 1 }, (_, index) => index + 1);
+  get steps(): readonly number[] {
+    return this.finish().steps;
+  }
+
+  /** Runs to the end, and refuses a run that is too long for an exercise. */
+  finish(): NonNullable<Run['ended']> {
+    if (this.ended) return this.ended;
+    const state = this.machine.start(true);
+    const length = finish(this.machine, state, LIMITS.exerciseCycles);
+    return (this.ended = { trace: this.machine.trace(state), steps: Array.from({ length }, (_, at) => at + 1) });
   }
 
   frame(index: number): Frame {
-    const frame = this.frames.get(index) ?? this.timeline.frame(index);
-    this.frames.set(index, frame);
-    return frame;
+    if (!this.frames.has(index)) {
+      const beat = this.beat(index);
+      const state = this.drawing.at(index);
+      const drawn = { listing: this.machine.listing(state), tables: this.machine.tables(state) };
+      this.frames.set(
+        index,
+        withEvents({ ...this.machine.moment(state), ...drawn }, () => beat.events),
+      );
+    }
+    return this.frames.get(index)!;
   }
 
   beat(index: number): Beat {
     while (this.beats.length <= index) {
-      const events: SimEvent[] = [];
-      this.machine.step(this.state, events);
-      this.beats.push({ ...this.machine.moment(this.state), events });
+      const next = this.beats.length;
+      this.beats.push(withEvents(this.machine.moment(this.drawing.at(next)), () => this.telling.eventsTo(next)));
     }
     return this.beats[index]!;
+  }
+
+  /** Whether the run gets as far as this frame. */
+  has(index: number): boolean {
+    if (index < this.beats.length) return true;
+    if (this.ended) return index <= this.ended.steps.length;
+    return index === 0 || (this.has(index - 1) && !this.machine.finished(this.drawing.at(index - 1)));
   }
 
   when(index: number): When {
@@ -67,7 +95,10 @@ export class Run {
 
   /** Without a half, the cycle's first frame. */
   indexOf({ cycle, half }: When): number | undefined {
-    return this.steps.find((index) => this.beat(index).cycle === cycle && (!half || this.beat(index).half === half));
+    for (let index = 1; this.has(index) && this.beat(index).cycle <= cycle; index++) {
+      if (this.beat(index).cycle === cycle && (!half || this.beat(index).half === half)) return index;
+    }
+    return undefined;
   }
 
   /** What each misconception makes of frames `first` to `last`, from the true frame before. */
@@ -76,10 +107,10 @@ export class Run {
     last: number,
     read: (machine: Machine, state: unknown, events: SimEvent[]) => Result,
   ): Mistaken<Result>[] {
-    const before = this.machine.start(true);
-    for (let index = 1; index < first; index++) this.machine.step(before);
+    const replayed = (): unknown => new Cursor(this.machine).at(first - 1);
+    const before = first > SHORTEST_COPIED ? replayed() : undefined;
     return this.underEachMistake((machine) => {
-      const state = structuredClone(before);
+      const state = before === undefined ? replayed() : structuredClone(before);
       const events: SimEvent[] = [];
       for (let index = first; index <= last; index++) machine.step(state, events);
       return read(machine, state, events);
@@ -102,6 +133,17 @@ export class Run {
       }
     });
   }
+}
+
+/** Telling what happened costs more than making it happen, so it waits until someone asks. */
+function withEvents<Rest extends object>(rest: Rest, tell: () => readonly SimEvent[]): Rest & Pick<Beat, 'events'> {
+  let events: readonly SimEvent[] | undefined;
+  return {
+    ...rest,
+    get events() {
+      return (events ??= tell());
+    },
+  };
 }
 
 export function survivors(trace: Trace): InstructionRecord[] {

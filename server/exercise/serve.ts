@@ -1,6 +1,7 @@
 import { type ScenarioFile, scenarioOf } from '@/sim';
 import type { ExerciseFile, QuestionSpec } from './file';
 import { Lesson } from './lesson';
+import { rememberingLast } from './remember';
 import { Run } from './run';
 import { isAsked, selectCells } from './select';
 import type { Served } from './served';
@@ -14,12 +15,12 @@ export function serve(file: ExerciseFile, seed: number): Served[] {
 }
 
 /** The exercise as written. */
-export function lessonOf(file: ExerciseFile): Lesson {
+export const lessonOf = rememberingLast((file: ExerciseFile): Lesson => {
   // The known answer stays out of what is served.
   const { expect, ...scenario } = scenarioOf(file);
   const run = new Run(scenario);
   return new Lesson(run, file.questions?.length ? file.questions : [defaultQuestion(run)]);
-}
+});
 
 /** A question about a cycle that nobody planned to ask. */
 export function askAbout(

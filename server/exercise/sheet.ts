@@ -1,4 +1,5 @@
 import { type CellId, cellId, cellsOf, type Column, type ListingLine, type Table } from '@/sim/frame';
+import type { Instruction } from '@/sim/isa/instruction';
 import type { Convention } from '@/sim/machine';
 import type { InstructionRecord } from '@/sim/trace';
 import type { ExplainedEvent, Question, QuestionRow, QuestionTable } from './question';
@@ -73,23 +74,34 @@ export function machineCard(run: Run, ...more: Convention[]): Pick<Question, 'ma
   return { machine: run.scenario.preset.title, rules: [...more, ...run.machine.conventions()] };
 }
 
-/** A listing in which nothing has happened yet. */
-export function plainListing(lines: readonly { label: string; text: string }[]): ListingLine[] {
-  return lines.map(({ label, text }) => ({ label, text, stage: '', state: 'waiting' }));
+/** With its label, which a branch may name. */
+export function asWritten({ label, text }: Instruction): string {
+  return label ? `${label}: ${text}` : text;
 }
 
 /** The rows' instructions, with the squashed ones between them, since those too take units, buses and registers. */
 export function fetchedListing(run: Run, rows: readonly InstructionRecord[]): ListingLine[] {
   const { instructions } = run.trace;
+  const { program } = run.scenario.workload;
   return instructions
     .slice(0, instructions.indexOf(rows.at(-1)!) + 1)
-    .map(({ label, text, squashed }) => ({ label, text, stage: '', state: squashed ? 'squashed' : 'waiting' }));
+    .map(({ label, index, squashed }) => ({
+      label,
+      text: asWritten(program.instructions[index]!),
+      stage: '',
+      state: squashed ? 'squashed' : 'waiting',
+    }));
 }
 
 /** The program as written, for questions that are not about a run. */
 export function programListing(run: Run): ListingLine[] {
   const { instructions } = run.scenario.workload.program;
-  return plainListing(instructions.map(({ index, text }) => ({ label: `i${index + 1}`, text })));
+  return instructions.map((each) => ({
+    label: `i${each.index + 1}`,
+    text: asWritten(each),
+    stage: '',
+    state: 'waiting',
+  }));
 }
 
 export function sameMembers(a: string, b: string): boolean {

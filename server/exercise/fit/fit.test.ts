@@ -59,6 +59,7 @@ describe('fit', () => {
       ['dispatch', 'issue', 'result', 'commit'],
     ],
     [{ preset: 'scoreboard', latency: { load: 2, fadd: 3, fmul: 6 } }, ['dispatch', 'issue', 'executeEnd', 'result']],
+    [{ preset: 'five-stage', forwarding: false, writeThenRead: false }, ['executeStart', 'result']],
   ])('finds a machine for a table of %j', (machine, columns) => {
     expectReproduced(slide(machine, columns));
   });

@@ -43,6 +43,9 @@ const COMMON: Readonly<Record<string, readonly Value[]>> = {
   'timing.reuseFreed': ['next-cycle', 'same-cycle'],
   memoryOrder: ['oracle', 'in-order', 'wait-for-addresses', 'speculate'],
   forwarding: EITHER,
+  writeThenRead: EITHER,
+  heldStage: ['first', 'last'],
+  storeData: ['execute', 'memory'],
 };
 
 const RARE: Readonly<Record<string, readonly Value[]>> = {
@@ -56,11 +59,16 @@ const RARE: Readonly<Record<string, readonly Value[]>> = {
   'loadsAndStores.earlyStoreAddress': EITHER,
   'loadsAndStores.passing': ['forward', 'bypass', 'none'],
   storesAndBranchesHaveResult: EITHER,
+  'hazards.structural': ['decode', 'execute', 'separate'],
+  'hazards.waw': ['write-later', 'execute-later'],
   wakeAt: ['result', 'commit'],
 };
 
 const BRANCHING: Readonly<Record<string, readonly Value[]>> = {
   'predictor.kind': ['not-taken', 'taken', 'backward-taken', 'perfect', 'bimodal', 'global', 'local', 'gshare'],
+  'branch.policy': ['predict', 'stall'],
+  'branch.resolveIn': ['decode', 'execute', 'memory'],
+  'branch.delaySlots': [0, 1],
   speculation: ['none', 'dispatch', 'execute'],
   'dispatch.branchEndsGroup': EITHER,
   'recovery.by': ['flush', 'tags', 'checkpoints', 'walk'],

@@ -8,6 +8,7 @@ import type { Bench, Trial } from './trial';
 const BUILDING = 100;
 /** The cost of finding that a machine has been tried already. It lets a search of a small space end. */
 const LOOKING_UP = 5;
+const BUDGET_FOR_LAST_CELL = 100_000;
 const NUDGES_TRIED = 4;
 const MOST_KICKS = 4;
 /** How much worse a place the search will move on from, so that it can leave a valley. */
@@ -29,6 +30,7 @@ export class Search {
     private readonly from: Trial,
   ) {
     this.closest = from;
+    this.approach(from);
   }
 
   /** The machine with the fewest mismatches, and with no knob turned that need not be. It yields after each trial. */
@@ -42,6 +44,12 @@ export class Search {
       if (next && next.distance <= current.distance + this.random.below(TOLERANCE * 10) / 10) current = next;
     }
     return yield* this.simplify(this.closest);
+  }
+
+  /** A table that is one cell off is likelier misprinted than made by another machine, so the search is then cut short. */
+  private approach(trial: Trial): void {
+    this.closest = trial;
+    if (trial.mismatches.length === 1) this.budget = Math.min(this.budget, BUDGET_FOR_LAST_CELL);
   }
 
   private get done(): boolean {
@@ -81,9 +89,17 @@ export class Search {
       .filter((value) => value !== now)
       .flatMap((value) => {
         const move = turn(turned, knob, value);
-        // A cycle more between two stages looks much like a cycle more in every latency.
-        return /^timing\.\w+To/.test(knob.id) ? [move, this.withLatencies(move, Number(now) - Number(value))] : [move];
+        return /^timing\.\w+To/.test(knob.id)
+          ? [move, ...this.madeUpFor(move, knob, Number(value) - Number(now))]
+          : [move];
       });
+  }
+
+  /** A cycle more between two stages looks much like a cycle less in every latency, if both ways into execute have it. */
+  private madeUpFor(move: Turned, { id }: Knob, by: number): Turned[] {
+    const shorter = this.withLatencies(move, -by);
+    const other = id === 'timing.dispatchToExecute' && this.knobs.find((each) => each.id === 'timing.resultToExecute');
+    return other ? [shorter, turn(shorter, other, Number(shorter[other.id] ?? other.start) + by)] : [shorter];
   }
 
   private withLatencies(turned: Turned, by: number): Turned {
@@ -132,7 +148,7 @@ export class Search {
     const trial = this.bench.attempt(turned);
     this.tried.set(name, trial);
     this.budget -= BUILDING + (trial?.cycles ?? 0);
-    if (trial && trial.mismatches.length < this.closest.mismatches.length) this.closest = trial;
+    if (trial && trial.mismatches.length < this.closest.mismatches.length) this.approach(trial);
     yield;
     return trial;
   }

@@ -83,7 +83,7 @@ function passagesOf(machine: Machine, run: Run, spec: Spec): Passage[] {
   const alone = run.beat(0).unit === 'branch';
   const state = machine.start(true);
   const steps: SimEvent[][] = [];
-  for (let step = 1; step < run.timeline.length && !machine.finished(state); step++) {
+  for (let step = 1; step <= run.steps.length && !machine.finished(state); step++) {
     const events: SimEvent[] = [];
     machine.step(state, events);
     if (alone && events.some(({ kind, facts }) => kind === 'predict' && facts.by !== 'unconditional'))

@@ -36,7 +36,7 @@ export const events: Kind<'events'> = {
 
   sheet(ask, run, foresight) {
     const first = stepAt(run, ask);
-    const last = first + 1 < run.timeline.length && run.beat(first + 1).cycle === ask.cycle ? first + 1 : first;
+    const last = run.has(first + 1) && run.beat(first + 1).cycle === ask.cycle ? first + 1 : first;
     const before = run.frame(first - 1);
     const story = new Story(run, first, last, foresight);
     const columns = possibleEvents(run)

@@ -17,7 +17,7 @@ export const nextCycle: Kind<'next-cycle'> = {
     // A run that names no cycle starts at the start.
     const start = cycle === undefined && count > 1 ? run.steps.find(worthAsking) : undefined;
     const steps = [start ?? chosenStep(run, { cycle, half }, worthAsking)];
-    for (let index = steps[0]! + 1; index < run.timeline.length && steps.length < count; index++) {
+    for (let index = steps[0]! + 1; run.has(index) && steps.length < count; index++) {
       if (worthAsking(index)) steps.push(index);
     }
     return steps.map((index) => ({ ...rest, ...run.when(index) }));

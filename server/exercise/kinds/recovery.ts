@@ -26,7 +26,7 @@ export const recovery: Kind<'recovery'> = {
     const first = stepAt(run, ask);
     let last = first;
     // A rollback goes on for several cycles.
-    while (last + 1 < run.timeline.length && has(run, last + 1, ['recover'])) last++;
+    while (run.has(last + 1) && has(run, last + 1, ['recover'])) last++;
     const trouble = has(run, first, ['exception']) ? 'takes an exception' : 'finds that it has guessed wrong';
     const start = `In ${momentName(run.beat(first))} it ${trouble}.`;
     const task = `Show how they stand after **${momentName(run.beat(last))}**, when it has recovered.`;

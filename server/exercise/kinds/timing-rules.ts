@@ -14,14 +14,13 @@ export type Written = (place: Place) => number | undefined;
 
 /** The rules that tie a timing table's cells together, for giving reasons and for following a student's own numbers. */
 export class TimingRules {
-  private readonly bounds = new Map<string, TimingBound[]>();
+  private bounds?: Map<string, TimingBound[]>;
 
   constructor(
     private readonly trace: Trace,
-    bounds: readonly TimingBound[],
-  ) {
-    for (const bound of bounds) this.bounds.set(nameOf(bound), [...this.on(bound), bound]);
-  }
+    /** A right answer is scored without them. */
+    private readonly findBounds: () => readonly TimingBound[],
+  ) {}
 
   cycle({ row, column }: Place): number | undefined {
     return this.trace.instructions[row]?.[column];
@@ -64,6 +63,10 @@ export class TimingRules {
   }
 
   private on(place: Place): TimingBound[] {
+    if (!this.bounds) {
+      this.bounds = new Map();
+      for (const bound of this.findBounds()) this.bounds.set(nameOf(bound), [...this.on(bound), bound]);
+    }
     return this.bounds.get(nameOf(place)) ?? [];
   }
 }

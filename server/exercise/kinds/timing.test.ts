@@ -14,6 +14,19 @@ describe('a timing table', () => {
     expect(step.grade({}).cells.find(({ id }) => id === 'timing.i5.executeEnd').why).toMatch(/i3.*cycle 16/);
   });
 
+  test('lists the labels that branches name, and the instructions that are squashed on the way', () => {
+    const machine = { preset: 'five-stage', branch: { resolveIn: 'decode' } };
+    const { listing } = stepOf(
+      { machine, program: 'J End\nADDI R1,R1,1\nEnd: ADDI R2,R2,1' },
+      { kind: 'timing' },
+    ).question;
+    expect(listing.map(({ text, state }) => [text, state])).toEqual([
+      ['J End', 'waiting'],
+      ['ADDI R1,R1,1', 'squashed'],
+      ['End: ADDI R2,R2,1', 'waiting'],
+    ]);
+  });
+
   test('charges a slip once, and half for what follows from it, through columns that are not asked', () => {
     expect(credits(answer({ 2: [3, 16, 17], 4: [5, 57, 58] }))).toEqual({
       'timing.i3.executeEnd': 0,

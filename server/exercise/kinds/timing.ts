@@ -5,12 +5,13 @@ import type { SpecOf } from '../file';
 import { ruleAbout } from '../reasons';
 import { refuse } from '../refuse';
 import { type Mistaken, type Run, survivors } from '../run';
-import { asCells, type Cells, fetchedListing, machineCard, toFill } from '../sheet';
+import { asCells, type Cells, fetchedListing, machineCard, toFill, toRead } from '../sheet';
 import { capitalised, counted, listed, spaced } from '../words';
 import type { Kind } from './kind';
 import { checkExtent, firstRows } from './rows';
 import { startingValues } from './starting-values';
 import { nameOf, type Place, sourceOf, TimingRules } from './timing-rules';
+import { addressTables } from './workload-tables';
 
 const TABLE = 'timing';
 
@@ -32,7 +33,7 @@ export const timing: Kind<'timing'> = {
     const headings = headingsOf(run, ask);
     const records = firstRows(survivors(run.trace), ask);
     const solved = timingTable(headings, records, records);
-    const rules = new TimingRules(run.trace, run.machine.timingBounds(run.trace));
+    const rules = new TimingRules(run.trace, () => run.machine.timingBounds(run.trace));
     const places = placesOf(run, headings, records);
     const task = 'Give the cycle in which each instruction reaches each stage. Leave a cell empty if it never does.';
     return {
@@ -42,7 +43,7 @@ export const timing: Kind<'timing'> = {
         prompt: ask.prompt ?? task,
         mode: 'fill',
         listing: fetchedListing(run, records),
-        tables: [toFill(solved, ask.given), ...startingValues(run)],
+        tables: [toFill(solved, ask.given), ...addressTables(run).map(toRead), ...startingValues(run)],
         ...machineCard(run),
       },
       key: cellsOf([solved]),
@@ -149,11 +150,11 @@ function reasonFor(run: Run, rules: TimingRules, headings: readonly TimingHeadin
   // A wait often shows in a column that is not asked, and that wait is the real reason.
   const unseen = bound.afterRow === place.row && !headings.some(({ column }) => column === bound.afterColumn);
   const [wait] = unseen ? rules.tight(sourceOf(bound)) : [];
-  const further = wait ? ` That is ${clause(wait)}.` : '';
+  const further = wait ? ` Its ${headingOf(run, bound.afterColumn).label} is ${clause(wait)}.` : '';
   return `${name(place)} is in cycle ${cycle}, ${clause(bound)}.${further}`;
 }
 
 function gapName(gap: number): string {
-  if (gap === 0) return 'along with';
+  if (gap === 0) return 'in the same cycle as';
   return `${counted(Math.abs(gap), 'cycle')} ${gap > 0 ? 'after' : 'before'}`;
 }
