@@ -18,7 +18,7 @@ const folder = mkdtempSync(join(tmpdir(), 'nextcycle-package-'));
 const exercises = readdirSync(packagePath('exercises'), { recursive: true, encoding: 'utf8' }).filter((file) =>
   file.endsWith('.yaml'),
 );
-const slugs = exercises.map((file) => basename(file, '.yaml')).sort();
+const slugs = exercises.map((file) => basename(file, '.yaml').replace(/^\d+-/, '')).sort();
 
 // What npm tells its own scripts would point the inner npm back at the checkout.
 const inherited = Object.entries(process.env).filter(
