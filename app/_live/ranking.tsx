@@ -1,9 +1,10 @@
 import clsx from 'clsx';
-import { Cpu, Crown, Flame } from 'lucide-react';
+import { ChevronsUp, Cpu, Crown, Flame } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommonView, LeaderView, TeamView } from '@/server/live/views/view';
 import { hueAt } from '../_ui/hue';
-import { counted, figure } from './words';
+import { useReordering } from './use-reordering';
+import { counted, figure, ipc } from './words';
 
 /** One line of a leaderboard: a player, a team or a predictor. */
 export interface Entry {
@@ -16,6 +17,7 @@ export interface Entry {
   readonly reach: number;
   readonly hue: number;
   readonly streak?: number;
+  readonly climbed?: number;
   readonly machine?: boolean;
 }
 
@@ -28,19 +30,26 @@ function teamEntries({ teams, mode, total, phase }: Ranked): Entry[] {
     if (mode !== 'processor') return { ...entry, result: figure(result), note: counted(size, 'player') };
     const progress = phase === 'running' ? `${done}/${total} ticks · ` : '';
     const reach = phase === 'running' ? done / total : entry.reach;
-    return { ...entry, reach, result: `${result.toFixed(2)} IPC`, note: progress + counted(stalls, 'stall') };
+    return { ...entry, reach, result: `${ipc(result)} IPC`, note: progress + counted(stalls, 'stall') };
   });
 }
 
 /** The predictors take their places among the players, and win a tie. */
 function callerEntries({ leaders, rivals }: Ranked, most: number): Entry[] {
-  const people = (leaders ?? []).map(({ seat, name, correct }) => ({ key: `seat ${seat}`, name, correct, hue: seat }));
-  const machines = (rivals ?? []).map((rival) => ({ ...rival, key: rival.name, hue: 7, machine: true }));
+  const ahead = (others: readonly { correct: number }[] | null, own: number): number =>
+    (others ?? []).filter(({ correct }) => correct > own).length;
+  const people = (leaders ?? []).map(({ seat, name, correct, rank }) => ({
+    ...{ key: `seat ${seat}`, name, correct, hue: seat },
+    rank: rank + ahead(rivals, correct),
+  }));
+  const machines = (rivals ?? []).map((rival) => ({
+    ...{ ...rival, key: rival.name, hue: 7, machine: true },
+    rank: 1 + ahead(rivals, rival.correct) + ahead(leaders, rival.correct),
+  }));
   const all = [...machines, ...people.slice(0, Math.max(1, most - machines.length))];
   all.sort((a, b) => b.correct - a.correct);
   return all.map(({ correct, ...entry }) => ({
     ...entry,
-    rank: 1 + [...machines, ...people].filter((other) => other.correct > correct).length,
     result: `${correct} right`,
     reach: correct / (all[0]?.correct || 1),
   }));
@@ -48,10 +57,11 @@ function callerEntries({ leaders, rivals }: Ranked, most: number): Entry[] {
 
 function playerEntries({ leaders, phase, total }: Ranked): Entry[] {
   const best = leaders?.[0]?.points || 1;
-  return (leaders ?? []).map(({ seat, name, rank, points, gained, streak, answered }) => {
+  return (leaders ?? []).map(({ seat, name, rank, points, gained, climbed, streak, answered }) => {
     const entry = { key: `seat ${seat}`, name, rank, streak, hue: seat, result: figure(points) };
     if (phase === 'running') return { ...entry, reach: answered / total, note: `${answered}/${total}` };
-    return { ...entry, reach: points / best, note: gained > 0 && phase !== 'podium' ? `+${figure(gained)}` : '' };
+    const news = gained > 0 && phase !== 'podium' ? { note: `+${figure(gained)}`, climbed } : {};
+    return { ...entry, ...news, reach: points / best };
   });
 }
 
@@ -62,9 +72,10 @@ export function entriesOf(view: Ranked, most: number): Entry[] {
 
 /** It takes its size from the text around it. */
 export function Leaderboard({ entries, own }: { entries: readonly Entry[]; own?: string }): ReactNode {
+  const list = useReordering<HTMLOListElement>(entries.map(({ key }) => key).join());
   return (
-    <ol aria-label="Leaderboard" className="flex w-full flex-col gap-[0.35em] text-left">
-      {entries.map(({ key, name, rank, result, note, reach, hue, streak = 0, machine }) => (
+    <ol ref={list} aria-label="Leaderboard" className="relative flex w-full flex-col gap-[0.35em] text-left">
+      {entries.map(({ key, name, rank, result, note, reach, hue, streak = 0, climbed = 0, machine }) => (
         <li
           key={key}
           className={clsx(
@@ -81,6 +92,12 @@ export function Leaderboard({ entries, own }: { entries: readonly Entry[]; own?:
           {machine && <Cpu className="size-[1em] shrink-0" role="img" aria-label="Hardware" />}
           <bdi className="min-w-0 truncate font-semibold">{name}</bdi>
           {streak > 1 && <Streak length={streak} className="text-[0.8em]" />}
+          {climbed > 0 && (
+            <span className="inline-flex shrink-0 items-center text-[0.8em] font-bold text-good">
+              <ChevronsUp className="size-[1.1em]" role="img" aria-label="Places gained" />
+              {figure(climbed)}
+            </span>
+          )}
           <span className="ml-auto shrink-0 text-[0.75em] text-muted tabular-nums">{note}</span>
           <span className="shrink-0 font-bold tabular-nums">{result}</span>
         </li>

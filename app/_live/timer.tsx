@@ -16,10 +16,13 @@ export function announcement(left: number, seconds: number): string {
 export function Timer({
   timer,
   now,
+  pinned,
   className,
 }: {
   timer: TimerView;
   now: () => number;
+  /** For a page that scrolls: a bar along the top of the screen, and the last seconds on top of everything. */
+  pinned?: boolean;
   className?: string;
 }): ReactNode {
   const [, setTicks] = useState(0);
@@ -35,9 +38,16 @@ export function Timer({
       className={clsx(
         'inline-flex shrink-0 items-center gap-[0.3em] rounded-full px-[0.7em] py-[0.15em] font-bold tabular-nums',
         short ? 'bg-bad-soft text-bad' : 'bg-accent-soft text-accent',
+        pinned && short && 'pointer-events-none fixed inset-x-0 top-2 z-30 mx-auto w-fit shadow-float',
         className,
       )}
     >
+      {pinned && (
+        <span
+          className="fixed top-0 left-0 z-30 h-1 max-w-full bg-current transition-[width] duration-1000 ease-linear"
+          style={{ width: `${(100 * left) / timer.seconds}%` }}
+        />
+      )}
       <Icon className="size-[1em]" aria-hidden />
       <span role="timer" aria-label="Time left">
         {Math.floor(left / 60)}:{String(left % 60).padStart(2, '0')}

@@ -55,6 +55,11 @@ export function figure(value: number): string {
   return value.toLocaleString('en');
 }
 
+/** Three places, since teams on a machine with long latencies differ by less than a hundredth. */
+export function ipc(value: number): string {
+  return value.toFixed(3);
+}
+
 export function counted(count: number, noun: string): string {
   return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,17 +1,36 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { ServerEvents, View } from './protocol';
+import { setImmediate } from 'node:timers/promises';
+import type { ServerEvents } from './protocol';
 import type { Change, Game } from './rules/game';
 import { type Viewer, viewFor } from './views';
 
 /** One screen that follows a game. */
 export interface Watcher {
   readonly viewer: Viewer;
-  emit<Event extends keyof ServerEvents>(event: Event, ...message: Parameters<ServerEvents[Event]>): unknown;
+  /** Takes the view or the patch as JSON. */
+  send(event: keyof ServerEvents, json: string, now: number): void;
+}
+
+/** What has been written stays in memory until the event loop turns, so a large room is updated in slices. */
+const SCREENS_AT_ONCE = 50;
+/** Shorter JSON is cheaper to make again than to keep. */
+const WORTH_KEEPING = 400;
+
+const encodings = new WeakMap<object, string>();
+
+/** A question or a solution is one object for the whole room, so it is encoded once and not once for each screen. */
+function encode(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
+  const known = encodings.get(value);
+  if (known) return known;
+  const json = JSON.stringify(value);
+  if (json.length >= WORTH_KEEPING) encodings.set(value, json);
+  return json;
 }
 
 /** The screens that follow a game through this process. Every view leaves through `show`. */
 export class Audience {
-  private readonly shown = new Map<Watcher, View | undefined>();
+  /** What each screen has, as JSON by field. */
+  private readonly shown = new Map<Watcher, Map<string, string>>();
   private readonly touched = new Set<number>();
   private everyone = false;
 
@@ -25,8 +44,9 @@ export class Audience {
 
   /** Joining and rejoining are the same: a whole view. */
   add(watcher: Watcher, game: Game, now: number): void {
-    this.shown.set(watcher, undefined);
-    this.show(watcher, game, now);
+    const fields = new Map<string, string>();
+    this.shown.set(watcher, fields);
+    show(watcher, fields, game, now);
   }
 
   remove(watcher: Watcher): void {
@@ -40,25 +60,30 @@ export class Audience {
     for (const { seat } of [...players, ...answers]) this.touched.add(seat);
   }
 
-  update(game: Game, now: number): void {
-    for (const watcher of this.shown.keys()) {
+  /** The game must not change until this has resolved. */
+  async update(game: Game, now: () => number): Promise<void> {
+    let count = 0;
+    for (const [watcher, fields] of this.shown) {
       const { viewer } = watcher;
-      if (this.everyone || viewer.audience !== 'player' || this.touched.has(viewer.seat)) this.show(watcher, game, now);
+      if (!this.everyone && viewer.audience === 'player' && !this.touched.has(viewer.seat)) continue;
+      show(watcher, fields, game, now());
+      if (++count % SCREENS_AT_ONCE === 0) await setImmediate();
     }
     this.everyone = false;
     this.touched.clear();
   }
+}
 
-  private show(watcher: Watcher, game: Game, now: number): void {
-    // A seat goes when its player's account is erased.
-    if (watcher.viewer.audience === 'player' && !game.players[watcher.viewer.seat]) return;
-    const before = this.shown.get(watcher);
-    const view = viewFor(game, watcher.viewer);
-    this.shown.set(watcher, view);
-    if (!before) return void watcher.emit('game:view', view, now);
-    const changed = Object.entries(view).filter(
-      ([field, value]) => !isDeepStrictEqual(value, before[field as keyof View]),
-    );
-    if (changed.length > 0) watcher.emit('game:patch', Object.fromEntries(changed), now);
+function show(watcher: Watcher, fields: Map<string, string>, game: Game, now: number): void {
+  // A seat goes when its player's account is erased.
+  if (watcher.viewer.audience === 'player' && !game.players[watcher.viewer.seat]) return;
+  const event = fields.size === 0 ? 'game:view' : 'game:patch';
+  let changed = '';
+  for (const [field, value] of Object.entries(viewFor(game, watcher.viewer))) {
+    const json = encode(value);
+    if (json === fields.get(field)) continue;
+    fields.set(field, json);
+    changed += `${changed && ','}"${field}":${json}`;
   }
+  if (changed) watcher.send(event, `{${changed}}`, now);
 }

@@ -136,7 +136,8 @@ export class Connection {
   private follow(room: Room, game: Game, viewer: Viewer): void {
     this.unfollow();
     if (!this.socket.connected) return;
-    const watcher: Watcher = { viewer, emit: (event, ...message) => this.socket.emit(event as string, ...message) };
+    const { conn } = this.socket;
+    const watcher: Watcher = { viewer, send: (event, json, now) => conn.write(eventPacket(event, json, now)) };
     this.following = { room, watcher };
     room.watch(watcher, game);
   }
@@ -153,6 +154,11 @@ export class Connection {
   private now(): number {
     return this.site.clock.now().getTime();
   }
+}
+
+/** Socket.IO's packet for an event. Its own `emit` would walk and encode a whole question again for every player. */
+function eventPacket(event: string, json: string, now: number): string {
+  return `2["${event}",${json},${now}]`;
 }
 
 function parse<Event extends ClientEvent>(event: Event, sent: unknown): Message<Event> {

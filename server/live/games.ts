@@ -60,7 +60,7 @@ export class Games implements ServiceHooks {
     private readonly context: Context,
     private readonly services: Pick<Services, 'sessions' | 'library' | 'courses'>,
   ) {
-    this.store = new GameStore(context.db);
+    this.store = new GameStore(context.db, context.settings.databaseUrl ? 'postgresql' : 'sqlite');
     this.rooms = new Rooms(this.store, context);
   }
 

@@ -11,6 +11,8 @@ import type { GameStore, Missed } from './store';
 /** How long screens may lag behind answers and joins. While a class answers, acknowledgements come first. */
 const LAG_MS = { question: 300, otherwise: 60 };
 const RETRY_MS = 1000;
+/** With this many answers in one commit more are on their way, and the screens wait for them, for up to a second. */
+const RUSH = 20;
 
 export type Rule = (game: Game, now: number) => Change;
 
@@ -32,6 +34,7 @@ export class Room {
   private queue: Promise<unknown> = Promise.resolve();
   private wakeTimer: NodeJS.Timeout | undefined;
   private showTimer: NodeJS.Timeout | undefined;
+  private staleSince = 0;
   /** Bounds the share of time that goes on views when a large room changes all the time. */
   private showCost = 0;
 
@@ -82,10 +85,10 @@ export class Room {
 
   async close(): Promise<void> {
     await new Promise(setImmediate);
-    await this.inTurn(() => {
+    await this.inTurn(async () => {
       clearTimeout(this.wakeTimer);
       clearTimeout(this.showTimer);
-      if (this.game) this.audience.update(this.game, this.now());
+      if (this.game) await this.audience.update(this.game, () => this.now());
     });
   }
 
@@ -147,19 +150,27 @@ export class Room {
     const urgent = change.state !== undefined && phase !== 'running';
     if (this.audience.size === 0) return urgent;
     this.audience.note(game, change);
-    if (urgent) clearTimeout(this.showTimer);
-    else if (this.showTimer) return false;
-    const lag = Math.max(phase === 'question' ? LAG_MS.question : LAG_MS.otherwise, 3 * this.showCost);
+    if (this.showTimer && !urgent) {
+      const rush = (change.answers?.length ?? 0) >= RUSH && performance.now() - this.staleSince < RETRY_MS;
+      if (rush) this.showTimer.refresh();
+      return false;
+    }
+    clearTimeout(this.showTimer);
+    this.staleSince = performance.now();
+    // Each join sends the host the list of players, so a large lobby does it less often.
+    const usual =
+      phase === 'question' ? LAG_MS.question : LAG_MS.otherwise + (phase === 'lobby' ? this.audience.size : 0);
+    const lag = Math.max(usual, 3 * this.showCost);
     this.showTimer = setTimeout(() => this.show(), urgent ? 0 : Math.min(lag, RETRY_MS));
     return urgent;
   }
 
   private show(): void {
-    this.inTurn(() => {
+    this.inTurn(async () => {
       clearTimeout(this.showTimer);
       this.showTimer = undefined;
       const started = performance.now();
-      if (this.game) this.audience.update(this.game, this.now());
+      if (this.game) await this.audience.update(this.game, () => this.now());
       this.showCost = performance.now() - started;
     }).catch((error: unknown) => this.report(error));
   }

@@ -1,4 +1,5 @@
-import type { Database, Transaction } from '../db/database';
+import type { Database, Provider, Transaction } from '../db/database';
+import { insertRows, timestamp } from './insert';
 import type { Mode } from './protocol';
 import type { Change, GameInfo, GameState, Player, Status, StoredAnswer } from './rules/game';
 import type { Round } from './rules/round';
@@ -31,7 +32,10 @@ function stateColumns(state: GameState): { state: string; phase: string } {
 
 /** The database is the authority for a game. A process holds only a copy, as of some revision. */
 export class GameStore {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly provider: Provider,
+  ) {}
 
   async create(info: GameInfo, state: GameState, rounds: readonly Round[]): Promise<void> {
     const data = rounds.map((round, number) => ({ number, revision: 1, round: JSON.stringify(round) }));
@@ -65,7 +69,7 @@ export class GameStore {
       if (!swapped) await tx.$executeRaw`UPDATE "Game" SET "revision" = "revision" + 1 WHERE "id" = ${gameId}`;
       const missed = swapped ? undefined : await readSince(tx, gameId, known);
       const revision = missed?.revision ?? known + 1;
-      await write(tx, gameId, revision, decide(missed));
+      await write(tx, this.provider, { gameId, revision }, decide(missed));
       return revision;
     });
   }
@@ -102,28 +106,36 @@ async function readSince(db: Transaction, gameId: string, known: number): Promis
   };
 }
 
-async function write(tx: Transaction, gameId: string, revision: number, writes: Writes): Promise<void> {
+async function write(
+  tx: Transaction,
+  provider: Provider,
+  stamp: { gameId: string; revision: number },
+  writes: Writes,
+): Promise<void> {
   const { state, rounds, players, answers, results, firstRound, firstSeat } = writes;
-  const stamp = { gameId, revision };
+  const { gameId } = stamp;
   if (state) await tx.game.updateMany({ where: { id: gameId }, data: stateColumns(state) });
   if (rounds.length > 0) {
     const data = rounds.map((round, at) => ({ ...stamp, number: firstRound + at, round: JSON.stringify(round) }));
     await tx.gameQuestion.createMany({ data });
   }
 
-  const rows = players.map((player) => ({ ...player, ...stamp, joinedAt: new Date(player.joinedAt) }));
+  const rows = players.map((player) => ({ ...player, ...stamp, joinedAt: timestamp(player.joinedAt) }));
   const newcomers = rows.filter(({ seat }) => seat >= firstSeat).map((row) => ({ ...row, seenAt: row.joinedAt }));
-  if (newcomers.length > 0) await tx.gamePlayer.createMany({ data: newcomers });
+  await insertRows(tx, provider, 'GamePlayer', newcomers);
   for (const data of rows.filter(({ seat }) => seat < firstSeat)) {
     await tx.gamePlayer.updateMany({ where: { gameId, seat: data.seat }, data });
   }
 
-  if (answers.length > 0) {
-    const data = answers.map((answer) => ({ ...answer, ...stamp, answeredAt: new Date(answer.answeredAt) }));
-    await tx.gameAnswer.createMany({ data });
-  }
+  const answerRows = answers.map((answer) => ({ ...answer, ...stamp, answeredAt: timestamp(answer.answeredAt) }));
+  await insertRows(tx, provider, 'GameAnswer', answerRows);
   if (results) {
     await tx.gameResult.deleteMany({ where: { gameId } });
-    await tx.gameResult.createMany({ data: results.map((result) => ({ ...result, gameId })) });
+    await insertRows(
+      tx,
+      provider,
+      'GameResult',
+      results.map((result) => ({ ...result, gameId })),
+    );
   }
 }

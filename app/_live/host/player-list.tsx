@@ -23,6 +23,19 @@ export function PlayerList({ view, commands }: Hosting): ReactNode {
       {players.length === 0 && (
         <p className="text-sm text-muted">Nobody has joined yet. To rehearse alone, add some bots.</p>
       )}
+      {phase !== 'podium' && (
+        <div className="flex flex-wrap gap-2">
+          <Button size="sm" onClick={() => commands.command({ type: 'add-bots', count: BOTS_AT_ONCE })}>
+            <Bot />
+            Add practice bots
+          </Button>
+          {players.some(({ bot }) => bot) && (
+            <Button size="sm" variant="ghost" onClick={() => commands.command({ type: 'remove-bots' })}>
+              Remove the bots
+            </Button>
+          )}
+        </div>
+      )}
       {players.length > 10 && (
         <TextField
           type="search"
@@ -49,19 +62,6 @@ export function PlayerList({ view, commands }: Hosting): ReactNode {
         ))}
         {found.length > SHOWN && <li className="p-2 text-sm text-muted">and {figure(found.length - SHOWN)} more</li>}
       </ul>
-      {phase !== 'podium' && (
-        <div className="flex flex-wrap gap-2">
-          <Button size="sm" onClick={() => commands.command({ type: 'add-bots', count: BOTS_AT_ONCE })}>
-            <Bot />
-            Add practice bots
-          </Button>
-          {players.some(({ bot }) => bot) && (
-            <Button size="sm" variant="ghost" onClick={() => commands.command({ type: 'remove-bots' })}>
-              Remove the bots
-            </Button>
-          )}
-        </div>
-      )}
       <Dialog open={player !== undefined} onClose={() => setPicked(undefined)} title={player?.name}>
         {player && <Moderation view={view} commands={commands} player={player} onDone={() => setPicked(undefined)} />}
       </Dialog>

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import { Check, PartyPopper } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { PlayerAction } from '@/server/live/protocol';
 import type { PlayerView } from '@/server/live/views/view';
 import { Button, Spinner } from '../../_ui/button';
@@ -17,6 +17,7 @@ export interface Acting {
 export function Lobby({ view, act, joinUrl }: Acting & { joinUrl: string }): ReactNode {
   const { name, howTo } = MODE_WORDS[view.mode];
   const rivals = (view.leaders ?? []).filter(({ seat }) => seat !== view.me.seat);
+  const teammates = view.crew?.slice(1) ?? [];
   const alone = view.hostless && rivals.length === 0;
   return (
     <Panel
@@ -33,6 +34,18 @@ export function Lobby({ view, act, joinUrl }: Acting & { joinUrl: string }): Rea
         <p className="text-sm">{howTo}</p>
       </div>
       <TeamChoice view={view} act={act} />
+      {teammates.length > 0 && (
+        <p className="text-sm">
+          Sit with{' '}
+          {teammates.map(({ seat, name: teammate }, index) => (
+            <Fragment key={seat}>
+              {index > 0 && ', '}
+              <bdi className="font-semibold">{teammate}</bdi>
+            </Fragment>
+          ))}
+          .
+        </p>
+      )}
       {alone && (
         <div className="flex w-full flex-col gap-2 text-left">
           <p className="text-sm font-medium">Send a friend this link. The race starts when they join.</p>

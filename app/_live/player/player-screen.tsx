@@ -2,7 +2,7 @@
 
 import clsx from 'clsx';
 import { DoorOpen, LogOut, WifiOff } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import type { PlayerAction } from '@/server/live/protocol';
 import type { PlayerView } from '@/server/live/views/view';
 import { Badge } from '../../_ui/badge';
@@ -13,8 +13,8 @@ import { Logo } from '../../_ui/logo';
 import { Notice } from '../../_ui/notice';
 import { Timer } from '../timer';
 import { type Greeting, type Link, useGame } from '../use-game';
-import { figure, positionOf } from '../words';
-import { BranchCall } from './branch-call';
+import { figure, ipc, positionOf } from '../words';
+import type { BranchCall as BranchCallScreen } from './branch-call';
 import { ClassQuestion } from './class-question';
 import { Door } from './door';
 import { type Acting, Lobby, TeamChoice } from './lobby';
@@ -23,6 +23,11 @@ import { Panel } from './panel';
 import { Results } from './results';
 import { useAnswer } from './use-answer';
 import { useStored } from './use-stored';
+
+// Only one way to play needs it, and that game fetches it in the lobby.
+const loadBranchCall = (): Promise<{ default: typeof BranchCallScreen }> =>
+  import('./branch-call').then((module) => ({ default: module.BranchCall }));
+const BranchCall = lazy(loadBranchCall);
 
 export function PlayerScreen({ code, joinUrl }: { code: string; joinUrl: string }): ReactNode {
   const [greeting, setGreeting] = useState<Extract<Greeting, { event: 'game:join' }>>({
@@ -64,6 +69,10 @@ function Seated({ view, link, joinUrl }: { view: PlayerView; link: Link<PlayerVi
     scrollTo(0, 0);
   }, [id, ballot, phase, review?.id]);
 
+  useEffect(() => {
+    if (view.mode === 'predictor') void loadBranchCall();
+  }, [view.mode]);
+
   function act(action: PlayerAction): void {
     void link.send('game:act', action).then((reply) => setRefused(reply.ok ? undefined : reply.message));
   }
@@ -80,7 +89,12 @@ function Seated({ view, link, joinUrl }: { view: PlayerView; link: Link<PlayerVi
 
   return (
     <>
-      <Header view={view} act={act} link={link} canLeave={!out && phase !== 'podium'} />
+      <Header
+        view={review ? { ...view, number: review.number } : view}
+        act={act}
+        link={link}
+        canLeave={!out && phase !== 'podium'}
+      />
       {problem && <Notice tone="bad">{problem}</Notice>}
       {phase !== 'lobby' && view.teamChoices && (
         <details className="text-sm">
@@ -88,7 +102,7 @@ function Seated({ view, link, joinUrl }: { view: PlayerView; link: Link<PlayerVi
           <TeamChoice view={view} act={act} />
         </details>
       )}
-      {stage()}
+      <Suspense>{stage()}</Suspense>
     </>
   );
 }
@@ -96,8 +110,8 @@ function Seated({ view, link, joinUrl }: { view: PlayerView; link: Link<PlayerVi
 function Header({ view, act, link, canLeave }: Acting & { link: Link<PlayerView>; canLeave: boolean }): ReactNode {
   const [leaving, setLeaving] = useState(false);
   const { me, team, standing, teamStanding, timer, mode, number } = view;
-  const ipc = mode === 'processor' && teamStanding && `${teamStanding.result.toFixed(2)} IPC`;
-  const result = ipc || (mode !== 'predictor' && standing && `${figure(standing.points)} pts`);
+  const teamResult = mode === 'processor' && teamStanding && `${ipc(teamStanding.result)} IPC`;
+  const result = teamResult || (mode !== 'predictor' && standing && `${figure(standing.points)} pts`);
   return (
     <header className="flex min-h-12 items-center gap-2 border-b text-sm">
       <div className="min-w-0 flex-1 leading-tight">
@@ -116,7 +130,7 @@ function Header({ view, act, link, canLeave }: Acting & { link: Link<PlayerView>
         )}
       </span>
       {view.paused && !timer && <Badge tone="info">Paused</Badge>}
-      {timer && <Timer timer={timer} now={link.now} className="text-base" />}
+      {timer && <Timer timer={timer} now={link.now} pinned={view.turn !== null} className="text-base" />}
       {result && link.online && <span className="font-bold whitespace-nowrap tabular-nums">{result}</span>}
       {canLeave && (
         <Button

@@ -1,13 +1,14 @@
 import clsx from 'clsx';
 import { MessagesSquare } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { sameText } from '@/server/exercise/cell-text';
 import type { Answer, MarkedTally, Question, Solution } from '@/server/exercise/question';
 import type { ClassView, Shift } from '@/server/live/views/view';
 import { askedPlaces, spoken, textIn } from '../../_question/place';
 import { QuestionBoard } from '../../_question/question-board';
 import { Button } from '../../_ui/button';
-import { sameText } from '@/server/exercise/cell-text';
 import { counted, figure, percentOf } from '../words';
+import { askedOnly, focused } from './focus';
 
 const SHOWN_TABLES = 3;
 const SHOWN_SLIPS = 3;
@@ -25,11 +26,20 @@ export function ClassBoard({
   const { reveal, votes, earlierVotes } = view;
   const [picked, setPicked] = useState<number>();
   const [earlier, setEarlier] = useState(false);
+  const [whole, setWhole] = useState(false);
   const large = size === 'large';
   const wrong = picked === undefined ? undefined : reveal?.tally.wrongAnswers[picked];
   const tally = reveal?.tally ?? (earlier ? earlierVotes : null) ?? votes ?? undefined;
+  const cut = large && (tally ? focused(question, tally, reveal?.solution) : askedOnly(question));
+  // A wrong table that few sent may differ in a row that was left out.
+  const shown = cut && !whole && !wrong ? cut : question;
+  const rowsToggle = cut && !wrong && (
+    <Button variant="ghost" size="sm" className="self-start" onClick={() => setWhole(!whole)}>
+      {whole ? 'Show less, larger' : 'Show all the tables'}
+    </Button>
+  );
   return (
-    <div className={clsx('flex flex-col gap-x-6 gap-y-4', large && 'lg:flex-row lg:items-start')}>
+    <div className={clsx('flex gap-x-6 gap-y-4', large ? 'flex-col lg:flex-row lg:items-start' : 'flex-col-reverse')}>
       <div className="min-w-0 flex-1">
         {votes && view.mode === 'peer' && view.ballot === 1 && (
           <p
@@ -57,17 +67,25 @@ export function ClassBoard({
           </div>
         )}
         <QuestionBoard
-          question={question}
+          key={String(shown === cut)}
+          question={shown}
           tally={tally}
           solution={reveal?.solution}
           answer={wrong?.answer}
           size={size}
         />
+        {!reveal && rowsToggle}
       </div>
       {reveal && (
-        <aside className={clsx('flex shrink-0 flex-col gap-[0.6em]', large ? 'text-base lg:w-[22rem]' : 'text-sm')}>
+        <aside
+          className={clsx(
+            'shrink-0 gap-[0.6em]',
+            large ? 'flex flex-col text-base lg:w-[22rem]' : 'grid text-sm sm:grid-cols-2',
+          )}
+        >
           <Outcome tally={reveal.tally} shift={reveal.shift} />
-          <WrongTables question={question} {...reveal} picked={picked} onPick={setPicked} />
+          <WrongTables question={question} {...reveal} large={large} picked={picked} onPick={setPicked} />
+          {rowsToggle}
         </aside>
       )}
     </div>
@@ -106,15 +124,16 @@ interface WrongTablesProps {
   question: Question;
   solution: Solution;
   tally: MarkedTally;
+  large: boolean;
   picked: number | undefined;
   onPick(index: number | undefined): void;
 }
 
-function WrongTables({ question, solution, tally, picked, onPick }: WrongTablesProps): ReactNode {
+function WrongTables({ question, solution, tally, large, picked, onPick }: WrongTablesProps): ReactNode {
   if (tally.wrongAnswers.length === 0) return null;
   return (
     <>
-      <h3 className="font-semibold text-muted">Commonest wrong tables</h3>
+      <h3 className={clsx('font-semibold text-muted', !large && 'sr-only')}>Commonest wrong tables</h3>
       {tally.wrongAnswers.slice(0, SHOWN_TABLES).map(({ answer, count, misconception }, index) => {
         const slips = slipsOf(question, answer, solution);
         const untouched = Object.keys(answer).length === 0;

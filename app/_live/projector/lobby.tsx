@@ -7,6 +7,7 @@ import { QrCode } from '../qr-code';
 import { counted, figure, MODE_WORDS } from '../words';
 
 const SHOWN_NAMES = 36;
+const SHOWN_TEAMS = 6;
 
 export function joinAddress(site: string): string {
   return `${site.replace(/^http:\/\//, '').replace(/^https:\/\//, '')}/join`;
@@ -15,6 +16,7 @@ export function joinAddress(site: string): string {
 export function Lobby({ view, site }: { view: ProjectorView; site: string }): ReactNode {
   const { code, playing, locked, mode, title } = view;
   const names = (view.arrivals ?? []).slice(-SHOWN_NAMES).reverse();
+  const teams = (view.teams ?? []).toSorted((a, b) => a.team - b.team);
   return (
     <div className="flex flex-1 flex-col gap-5">
       <div className="flex flex-wrap items-center justify-center gap-x-16 gap-y-4 rounded-3xl border bg-surface p-8 shadow-card">
@@ -42,6 +44,12 @@ export function Lobby({ view, site }: { view: ProjectorView; site: string }): Re
       <h2 className="flex items-center justify-center gap-3 text-3xl font-bold">
         {locked && <Lock className="size-7" role="img" aria-label="Locked" />}
         {playing === 0 ? 'Waiting for players…' : counted(playing, 'player')}
+        {teams.length <= SHOWN_TEAMS &&
+          teams.map(({ team, name, size }) => (
+            <span key={team} className={clsx('rounded-xl bg-hue px-3 py-1 text-xl text-surface', hueAt(team))}>
+              {name} {size}
+            </span>
+          ))}
       </h2>
       <ul
         aria-label="Players"

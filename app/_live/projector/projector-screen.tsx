@@ -85,7 +85,9 @@ function TopBar({ view, site, now }: { view: ProjectorView; site: string; now: (
     <header className="flex min-h-14 flex-wrap items-center gap-x-8 gap-y-2 border-b pb-3 text-xl">
       <p className="min-w-0 flex-1 truncate font-semibold">
         {number > 0 ? positionOf(view) : view.title}
-        {ballot > 1 && <span className="text-muted"> · vote {ballot}</span>}
+        {phase === 'question' && !paused && (
+          <span className="text-accent"> · {ballot > 1 ? 'Vote again' : 'Answer'} on your device</span>
+        )}
       </p>
       {!locked && (
         <p className="text-muted">

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { BranchScene } from '@/server/live/rules/branch-call';
 import type { ClassView } from '@/server/live/views/view';
 import { BranchHistory, BranchListing, Callers, direction } from '../branch-scene';
+import { Confetti } from '../confetti';
 import { entriesOf, Leaderboard, Podium } from '../ranking';
 import { counted, figure, percentOf } from '../words';
 import { ClassBoard } from './class-board';
@@ -25,12 +26,16 @@ export function Stage({ view, size }: StageProps): ReactNode {
 function Standings({ view, size }: StageProps): ReactNode {
   const running = view.phase === 'running';
   const title = running ? (view.mode === 'race' ? 'The race is on' : 'Best IPC wins') : 'Leaders';
+  const entries = entriesOf(view, running ? 8 : 6);
   return (
     <section
-      className={clsx('mx-auto w-full max-w-5xl', size === 'large' && (running ? 'text-[1.45rem]' : 'text-4xl'))}
+      className={clsx(
+        'mx-auto w-full max-w-6xl',
+        size === 'large' && (entries.length > 6 ? 'text-[1.7rem] leading-[1.15]' : 'text-4xl'),
+      )}
     >
       <h2 className="mb-[0.5em] text-center text-[1.3em] font-bold tracking-tight">{view.paused ? 'Paused' : title}</h2>
-      <Leaderboard entries={entriesOf(view, running ? 10 : 6)} />
+      <Leaderboard entries={entries} />
     </section>
   );
 }
@@ -49,6 +54,7 @@ function Finale({ view, size }: StageProps): ReactNode {
         {beating === null ? 'Game over' : `${figure(beating)} of ${counted(playing, 'player')} beat both predictors`}
       </h2>
       <Podium entries={entries} />
+      {size === 'large' && entries.length > 0 && <Confetti />}
       {entries.length > 3 && (
         <div className="text-[0.8em]">
           <Leaderboard entries={entries.slice(3)} />

@@ -7,7 +7,7 @@ import { type Change, type Game, isExpelled, type Player, playerAt, roundAt } fr
 import { addTime, insertQuestion, reopen, setPaused, setVoided } from './phases';
 import { GameRefusal } from './refusal';
 import { preparedOf } from './round';
-import { chooseTeam, comeBack, rename } from './seats';
+import { absorbLoner, chooseTeam, comeBack, rename } from './seats';
 
 const STATUS_AFTER = { remove: 'removed', ban: 'banned', readmit: 'playing' } as const;
 
@@ -17,7 +17,7 @@ export function obey(game: Game, command: HostCommand, now: number): Change {
   switch (command.type) {
     case 'move':
       if (command.step !== state.step) throw new GameRefusal('stale', 'The game had already moved on.');
-      return { state: makeMove(game, command.move, now) };
+      return { state: makeMove(game, command.move, now), players: command.move === 'start' ? absorbLoner(game) : [] };
     case 'pause':
       return { state: setPaused(state, command.paused, now) };
     case 'add-time':

@@ -22,6 +22,26 @@ test('quiz: speed and streaks add points but no marks, and never outweigh being 
   expect(resultsOf(table.game).map(({ score }) => score)).toEqual([3, 3, 2]);
 });
 
+test('quiz: the leaders show who has climbed, though not after the first question', () => {
+  const table = new Table({ mode: 'quiz' });
+  table.join('Ada', 'Bo', 'Cy');
+  const climbs = [
+    [true, true, false],
+    [false, false, true],
+    [false, false, true],
+  ].map((rights, question) => {
+    table.move(question === 0 ? 'start' : 'advance');
+    table.answer(...rights);
+    table.move('close', 'reveal');
+    return [0, 1, 2].map((seat) => table.player(seat).standing?.climbed);
+  });
+  expect(climbs).toEqual([
+    [0, 0, 0],
+    [0, 0, 2],
+    [0, 0, 0],
+  ]);
+});
+
 test('peer instruction: the class votes, sees its split, votes again and sees how it moved', () => {
   const table = new Table({ mode: 'peer' });
   table.join('Ada', 'Bo', 'Cy', 'Di', 'Ed');
@@ -63,6 +83,14 @@ describe('teams', () => {
 });
 
 describe('be the processor', () => {
+  test('nobody is left to run a machine alone', () => {
+    const table = new Table({ mode: 'processor' });
+    table.join('Ada', 'Bo', 'Cy', 'Di', 'Ed');
+    table.move('start');
+    expect(table.projector.teams).toMatchObject([{ size: 5 }]);
+    expect(table.player(4).turn).not.toBeNull();
+  });
+
   const { committed, cycles } = summarise(buildScenario(RENAMING));
 
   function crews(count: number, settings = {}) {

@@ -5,8 +5,8 @@ import type { CellId } from '@/sim/frame';
 import { type BranchCall, prepareCall } from './branch-call';
 import type { StoredAnswer } from './game';
 
-/** The most structures that one cycle is split into. */
-const MOST_PARTS = 6;
+/** The most shares that one cycle is split into. With more, some members would have little to do. */
+const MOST_PARTS = 4;
 
 /** One question as it is stored. It gives the key away, so it stays on the server. `ipc` is the machine's own. */
 export type Round =

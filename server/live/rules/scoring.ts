@@ -92,16 +92,29 @@ function ranked<Entry>(entries: Entry[], compare: (a: Entry, b: Entry) => number
   });
 }
 
-/** Best first. In a race, time parts those with equal points. */
+/** Best first. In a race, progress and then time part those with equal points. */
 export const standings = derived((game): readonly Standing[] => {
   const timed = game.state.settings.mode === 'race';
   const records = contestants(game).map((player) => recordOf(game, player));
-  return ranked(records, (a, b) => b.points - a.points || (timed ? a.elapsed - b.elapsed : 0));
+  return ranked(
+    records,
+    (a, b) => b.points - a.points || (timed ? b.answered - a.answered || a.elapsed - b.elapsed : 0),
+  );
 });
 
 export const placeBySeat = derived(
   (game): ReadonlyMap<number, number> => new Map(standings(game).map(({ player }, place) => [player.seat, place])),
 );
+
+/** Each seat's rank without the question on show. It is empty until there have been points to rank by. */
+export const earlierRanks = derived((game): ReadonlyMap<number, number> => {
+  const earlier = standings(game).map(({ player, points, pointsByQuestion }) => ({
+    seat: player.seat,
+    points: points - (pointsByQuestion.get(game.state.current ?? -1) ?? 0),
+  }));
+  const ranks = earlier.some(({ points }) => points > 0) ? ranked(earlier, (a, b) => b.points - a.points) : [];
+  return new Map(ranks.map(({ seat, rank }) => [seat, rank]));
+});
 
 export function standingOf(game: Game, seat: number): Standing | undefined {
   return standings(game)[placeBySeat(game).get(seat) ?? -1];

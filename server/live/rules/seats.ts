@@ -1,5 +1,15 @@
 import { LIVE_LIMITS } from '../protocol';
-import { answersOf, type Change, contestants, foldName, type Game, type Player, playerAt, roundAt } from './game';
+import {
+  answersOf,
+  type Change,
+  contestants,
+  foldName,
+  type Game,
+  type Player,
+  playerAt,
+  present,
+  roundAt,
+} from './game';
 import { generatedName } from './names';
 import { GameRefusal } from './refusal';
 import { partsOf } from './round';
@@ -55,6 +65,14 @@ function dealTeam(game: Game, seat: number): number | null {
   const { mode, teams, chooseTeams } = game.state.settings;
   if (mode === 'processor' && !chooseTeams) return Math.floor(seat / Math.max(2, partsOf(roundAt(game, 0)).length));
   return mode === 'teams' || mode === 'processor' ? seat % teams : null;
+}
+
+/** At the start, someone who was dealt a crew of their own joins the one before. */
+export function absorbLoner(game: Game): Player[] {
+  const { mode, chooseTeams } = game.state.settings;
+  const [before, last] = present(game).slice(-2);
+  if (mode !== 'processor' || chooseTeams || !before || !last || before.team === last.team) return [];
+  return [{ ...last, team: before.team }];
 }
 
 export function canChooseTeam(game: Game, { seat, team }: Player): boolean {

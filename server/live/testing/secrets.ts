@@ -31,9 +31,10 @@ function frameOf(round: Round) {
 
 /**
  * What `received` gives away while question `open` is unrevealed: a piece of its key or a later one, or a row of a
- * later frame. Pieces that the open question or an earlier solution also has are no secret.
+ * later frame. Pieces that the open question or an earlier solution also has are no secret, nor is the player's
+ * `own` answer.
  */
-export function leaksIn(received: string, rounds: readonly Round[], open: number) {
+export function leaksIn(received: string, rounds: readonly Round[], open: number, own = {}) {
   const known = new Set([
     ...rounds.slice(0, open).flatMap((round) => keyOf(round, true)),
     ...rounds.slice(0, open + 1).flatMap(frameOf),
@@ -44,6 +45,6 @@ export function leaksIn(received: string, rounds: readonly Round[], open: number
     ...PRIVATE_FIELDS,
   ];
   const text = plain(received);
-  const told = plain([...known].join('\n'));
+  const told = plain([...known, JSON.stringify(own)].join('\n'));
   return [...new Set(secrets)].filter((secret) => !told.includes(plain(secret)) && text.includes(plain(secret)));
 }

@@ -2,7 +2,7 @@ import { derived, type Game, type GameState, progressOf, roundAt } from '../rule
 import { shownName, teamName } from '../rules/names';
 import { isUnderWay } from '../rules/phases';
 import { preparedOf } from '../rules/round';
-import { rivalScores, type Standing, standings, teamStandings } from '../rules/scoring';
+import { earlierRanks, rivalScores, type Standing, standings, teamStandings } from '../rules/scoring';
 import type { CommonView, LeaderView, TeamView, TimerView } from './view';
 
 const SHOWN_LEADERS = 10;
@@ -44,7 +44,8 @@ export const commonView = derived((game): CommonView => {
 export function leaderView(game: Game, standing: Standing): LeaderView {
   const { player, rank, points, pointsByQuestion, streak, answered, correct } = standing;
   const gained = commonView(game).unscored ? 0 : (pointsByQuestion.get(game.state.current ?? -1) ?? 0);
-  return { seat: player.seat, name: shownName(game, player), rank, points, gained, streak, answered, correct };
+  const climbed = gained > 0 ? Math.max(0, (earlierRanks(game).get(player.seat) ?? rank) - rank) : 0;
+  return { seat: player.seat, name: shownName(game, player), rank, points, gained, climbed, streak, answered, correct };
 }
 
 export const leaderViews = derived((game): readonly LeaderView[] =>

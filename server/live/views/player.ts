@@ -1,9 +1,9 @@
 import { restrictTo } from '@/server/exercise';
-import type { Answer, Question } from '@/server/exercise/question';
+import type { Answer, Grade, Question } from '@/server/exercise/question';
 import { cyclesRun, membersByTeam, partsRight } from '../rules/crews';
 import { answersOf, type Game, isExpelled, type Player, roundAt, type StoredAnswer } from '../rules/game';
 import { shownName, teamName } from '../rules/names';
-import { cellsIn, gradeOf, partsIn, partsOf, perRound, preparedOf, readAnswer } from '../rules/round';
+import { cellsIn, gradeOf, partsIn, partsOf, perRound, preparedOf, readAnswer, type Round } from '../rules/round';
 import { placeBySeat, standings } from '../rules/scoring';
 import { canChooseTeam } from '../rules/seats';
 import { partsAnswered, turnOf } from '../rules/turns';
@@ -74,12 +74,20 @@ function classPacedView(game: Game, { seat }: Player): Partial<PlayerView> {
   if (!commonView(game).question) return {};
   const round = roundAt(game, state.current as number);
   const last = answersOf(game, state.current as number, seat).at(-1);
-  const { solution } = preparedOf(round);
   return {
     answer: last ? readAnswer(last) : null,
     votes: state.phase === 'votes' ? votesNow(game) : null,
-    reveal: isRevealed(state) ? { solution, ...(last && { grade: gradeOf(round, last) }) } : null,
+    reveal: isRevealed(state) ? revealOf(round, last && gradeOf(round, last)) : null,
   };
+}
+
+const revealsOf = perRound(() => new Map<Grade | undefined, PlayerView['reveal']>());
+
+/** One object for all who sent the same table. */
+function revealOf(round: Round, grade: Grade | undefined): PlayerView['reveal'] {
+  const known = revealsOf(round);
+  if (!known.has(grade)) known.set(grade, { solution: preparedOf(round).solution, ...(grade && { grade }) });
+  return known.get(grade) ?? null;
 }
 
 function merged(answers: readonly StoredAnswer[]): Answer {
@@ -92,7 +100,8 @@ function reviewOf(game: Game, id: number, seat: number): Review {
   const answers = answersOf(game, id, seat);
   const answer = merged(answers);
   const grade = gradeOf(round, { cells: JSON.stringify(answer), parts: partsAnswered(game, id, seat) });
-  return { id, question, solution, answer, grade: answers.length > 0 ? grade : null, parts: [] };
+  const number = game.state.order.indexOf(id) + 1;
+  return { id, number, question, solution, answer, grade: answers.length > 0 ? grade : null, parts: [] };
 }
 
 function raceView(game: Game, player: Player): Partial<PlayerView> {
@@ -121,8 +130,14 @@ function crewView(game: Game, player: Player): Partial<PlayerView> {
   const { state } = game;
   const { seat, team } = player;
   const crew = state.crews[team as number];
-  if (!crew) return {};
   const members = membersByTeam(game).get(team as number) ?? [];
+  const others = members.filter((member) => member !== player && member.status === 'playing');
+  const shown = [player, ...others.slice(0, SHOWN_CREW - 1)];
+  if (!crew) {
+    return {
+      crew: shown.map((each) => ({ seat: each.seat, name: shownName(game, each), parts: [], answered: false })),
+    };
+  }
   const last = cyclesRun(game, team as number).findLast((id) => state.order.indexOf(id) < crew.position);
   const review = last === undefined ? null : crewReview(game, last, seat, members);
   const question = state.phase === 'running' ? state.order[crew.position] : undefined;
@@ -135,7 +150,6 @@ function crewView(game: Game, player: Player): Partial<PlayerView> {
     const answered = (parts & ~partsAnswered(game, question, member.seat)) === 0;
     return { seat: member.seat, name: shownName(game, member), parts: titles, answered };
   };
-  const others = members.filter((member) => member !== player && member.status === 'playing');
   return {
     review,
     id: question,
@@ -143,7 +157,7 @@ function crewView(game: Game, player: Player): Partial<PlayerView> {
     timer: timerOf(state, crew.deadline),
     question: restricted(game, question, turnOf(game, player)?.parts ?? crew.roles[seat] ?? 0),
     answer: answers.length > 0 && !turnOf(game, player) ? merged(answers) : null,
-    crew: [player, ...others.slice(0, SHOWN_CREW - 1)].map(crewmate),
+    crew: shown.map(crewmate),
   };
 }
 

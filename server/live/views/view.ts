@@ -39,8 +39,9 @@ export interface LeaderView {
   readonly name: string;
   readonly rank: number;
   readonly points: number;
-  /** From the question on show. */
+  /** The points and the places won by the question on show. */
   readonly gained: number;
+  readonly climbed: number;
   readonly streak: number;
   readonly answered: number;
   readonly correct: number;
@@ -60,6 +61,8 @@ export interface TeamView {
 /** A question that is behind a player who sets their own pace. */
 export interface Review {
   readonly id: number;
+  /** Its place in the game, from 1. */
+  readonly number: number;
   readonly question: Question;
   readonly answer: Answer;
   readonly solution: Solution;
