@@ -1,4 +1,5 @@
-import { type Instruction, NO_REGISTER, type OperationClass, type Program } from '../isa/instruction';
+import { destinationsOf } from '../isa/destinations';
+import type { Instruction, OperationClass, Program } from '../isa/instruction';
 import { memberNames } from '../settings/coverage';
 import type { CoreSettings } from './settings';
 
@@ -42,10 +43,6 @@ export interface Layout {
   readonly hasLoads: boolean;
   readonly hasStores: boolean;
   readonly hasBranches: boolean;
-}
-
-export function destinationsOf({ destination, secondDestination }: Instruction): number[] {
-  return [destination, secondDestination].filter((register) => register !== NO_REGISTER);
 }
 
 export function layOut(settings: CoreSettings, { instructions }: Program): Layout {

@@ -129,8 +129,13 @@ function noteBubbles(before: ReadonlyMap<string, string>, after: ReadonlyMap<str
   const unused: string[] = [];
   for (const [cells, stage] of before) {
     if (after.has(cells)) continue;
-    if (stage) log.push({ kind: 'free', cause: 'bubble', cells: [cells], facts: { stage } });
-    else unused.push(cells);
+    if (!stage) {
+      unused.push(cells);
+      continue;
+    }
+    const stall = log.find((event) => event.kind === 'stall' && event.cells.includes(cells));
+    const facts = { ...(stall && { ...stall.facts, stalled: stall.instruction!, why: stall.cause! }), stage };
+    log.push({ kind: 'free', cause: 'bubble', cells: [cells], facts });
   }
   if (unused.length > 0) log.push({ kind: 'free', cause: 'no-operand', cells: unused, facts: {} });
 }

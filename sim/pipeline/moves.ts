@@ -1,7 +1,7 @@
 import { labelOf } from '../drawing';
 import type { SimEvent } from '../frame';
 import { nameOf } from './names';
-import { count, type Hazard, type Pipe, type PipelineState, type PipeStage, type Slot } from './state';
+import { count, type Hazard, instructionOf, type Pipe, type PipelineState, type PipeStage, type Slot } from './state';
 import { stageCells } from './tables';
 
 export function move(pipe: Pipe, state: PipelineState, slot: Slot, stage: PipeStage, log?: SimEvent[]): void {
@@ -27,14 +27,14 @@ export function hold(pipe: Pipe, slot: Slot, hazard: Hazard, ahead: PipeStage, l
   const stage = slot.stage as PipeStage;
   const shown = pipe.merged && stage !== 'fetch' ? 'execute' : stage;
   const facts = { ...hazard.facts, held: stage, stage: nameOf(pipe.settings, shown) };
-  const kept = { ...slot, stage: ahead, executed: ahead === stage ? slot.executed + 1 : 1 };
-  // Which unit it would take is not settled until it starts.
-  const blocked = ahead === 'execute' && pipe.diversified ? [] : [stageCells(pipe, kept)];
+  const kind = instructionOf(pipe, slot).class;
+  const unit = slot.executed > 0 ? slot.unit : pipe.units.findIndex(({ runs }) => runs.includes(kind));
+  const kept = { stage: ahead, unit, executed: slot.executed + 1 };
   log.push({
     kind: 'stall',
     cause: hazard.cause,
     instruction: slot.record.label,
-    cells: [stageCells(pipe, slot), ...blocked],
+    cells: [stageCells(pipe, slot), stageCells(pipe, kept)],
     facts,
   });
 }

@@ -62,6 +62,12 @@ describe('data hazards', () => {
     expect(stallsIn(six(LOAD_USE), 5)).toEqual(['load-use', 'stage-busy']);
   });
 
+  it('explains a bubble by the stall that made it', () => {
+    const { machine } = five(LOAD_USE);
+    const bubble = new Timeline(machine).frame(4).events.find(({ cause }) => cause === 'bubble');
+    expect(machine.explain(bubble)).toMatch(/^EX gets a bubble, since i2 is held back: it needs R1 from i1, a load/);
+  });
+
   it('gives the first or the last cycle of a held stage', () => {
     expect(rows(five(LOAD_USE), 'fetch', 'dispatch')).toEqual([
       [1, 2],

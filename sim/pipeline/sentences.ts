@@ -32,7 +32,10 @@ const STALL_REASONS: Readonly<Record<string, (facts: Facts) => string>> = {
 const SENTENCES: Sentences = {
   'enters-stage': (who, { stage }) => `${who} enters ${stage}.`,
   executes: (who, { stage, done, latency }) => `${who} is in ${stage} cycle ${done} of ${latency}.`,
-  bubble: (_who, { stage }) => `Nothing enters ${stage}, so it is empty.`,
+  bubble: (_who, facts) =>
+    facts.why
+      ? `${facts.stage} gets a bubble, since ${facts.stalled} is held back: ${STALL_REASONS[String(facts.why)]!(facts)}.`
+      : `Nothing enters ${facts.stage}, so it is empty.`,
   'no-operand': () => 'An input that takes no operand in this cycle is empty.',
   'register-read': (who, { register, value }) => `${who} has ${register} = ${value} from the register file.`,
   forwarded: (who, { register, value, producer, path }) =>

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Engine } from '../../engine';
 import { entries } from '../../settings/resources';
 import { words } from '../../settings/words';
-import { destinationsOf } from '../layout';
+import { destinationsOf } from '../../isa/destinations';
 import { requireProgram } from '../refuse';
 import { physicalTags } from '../renaming/tags';
 import { allocation } from '../settings/scheduling';

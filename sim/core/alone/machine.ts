@@ -1,6 +1,7 @@
 import { labelOf, loggedSteps, runListing } from '../../drawing';
 import { once } from '../../foresee';
 import { cellId, type Column, type ListingLine, type Moment, type SimEvent, type Table } from '../../frame';
+import { destinationsOf } from '../../isa/destinations';
 import type { Instruction, Program } from '../../isa/instruction';
 import {
   interpret,
@@ -19,7 +20,6 @@ import { inWords, type Words } from '../../settings/words';
 import { range } from '../../spelling';
 import type { BranchRecord, InstructionRecord, Summary, Trace } from '../../trace';
 import { createWrite, NONE, type Write } from '../entry';
-import { destinationsOf } from '../layout';
 import { release, takeFree } from '../renaming/free-list';
 import { type RenameState, startRenaming } from '../renaming/rename-state';
 import type { Tags } from '../renaming/tags';

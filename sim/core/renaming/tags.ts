@@ -1,7 +1,7 @@
 import type { Workload } from '../../engine';
 import { ScenarioError } from '../../error';
+import { destinationsOf } from '../../isa/destinations';
 import { NONE } from '../entry';
-import { destinationsOf } from '../layout';
 
 /** The names that a machine gives to values. A tag is a position in `names`. */
 export interface Tags {
