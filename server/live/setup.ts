@@ -1,6 +1,7 @@
 import { buildScenario, ScenarioError, summarise } from '@/sim';
 import { serve } from '../exercise';
 import type { ExerciseFile } from '../exercise/file';
+import { lessonOf } from '../exercise/serve';
 import { Refusal } from '../refusal';
 import { branchCalls, sampleProgram } from './branch-game';
 import { LIVE_LIMITS, type Mode } from './protocol';
@@ -55,7 +56,9 @@ function roundsOf({ title, file }: Source, { mode, seed, length }: Plan): Round[
 
 /** A team runs the whole machine from its first cycle, whatever the exercise's own questions are about. */
 function cycleRounds({ title, file }: Source, seed: number, count: number): Round[] {
-  const steps = serve({ ...file, intro: undefined, questions: [{ kind: 'next-cycle', cycle: 1, count }] }, seed);
+  const { run } = lessonOf(file);
+  const { cycle } = run.beat(Math.min(1, run.steps.length));
+  const steps = serve({ ...file, intro: undefined, questions: [{ kind: 'next-cycle', cycle, count }] }, seed);
   const { committed, cycles } = summarise(buildScenario(steps[0]?.scenario ?? file));
   // A part that runs alone commits no instructions, so each of its steps counts as one.
   const ipc = committed > 0 && cycles > 0 ? committed / cycles : 1;

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { buildScenario, summarise } from '@/sim';
 import { branchCalls } from '../branch-game';
 import { MODES } from '../protocol';
+import { roundsFor } from '../setup';
 import { RENAMING } from '../testing/exercises';
 import { Table } from '../testing/table';
 import { partsOf } from './round';
@@ -83,6 +84,12 @@ describe('teams', () => {
 });
 
 describe('be the processor', () => {
+  test('a machine whose run has no cycle 1 starts at the first that it has', () => {
+    const file = { format: 1, machine: { preset: 'no-renaming' }, program: 'R1 = R2 * R3\nR1 = R2 + R3' } as const;
+    const [first] = roundsFor([{ title: 'Late start', file }], { mode: 'processor', seed: 0 });
+    expect(first).toMatchObject({ served: { ask: { cycle: 2 } } });
+  });
+
   test('nobody is left to run a machine alone', () => {
     const table = new Table({ mode: 'processor' });
     table.join('Ada', 'Bo', 'Cy', 'Di', 'Ed');
