@@ -90,6 +90,23 @@ describe("Shen and Lipasti's IBM 360/91", () => {
   });
 });
 
+test("with no limit on resources, Shen and Lipasti's FFT fragment takes the 12 cycles of its data flow", () => {
+  const product = (into: string, scale: number, offset: number) =>
+    `LD F10,${scale}(R7)|LD F12,${offset}(R2)|LD F14,${offset}(R3)|SUBD F14,F12,F14|MULTD ${into},F10,F14`;
+  const sum = 'LD F2,4(R2)|LD F0,4(R5)|ADDD F0,F2,F0|SD 4(R6),F0';
+  const machine = {
+    preset: 'ibm-360-91',
+    width: { dispatch: 'unlimited', result: 'unlimited' },
+    latency: { fmul: 4 },
+    units: [unit('Any', 'load store fadd fmul', 16)],
+    stations: [station('RS', 'load store fadd fmul', 16)],
+  };
+  const program = `${sum}|${product('F4', 8, 0)}|${product('F8', 12, 4)}|SUBD F8,F4,F8|SD 0(R8),F8`;
+  expectColumns(scenario(machine, program, { registers: { R6: 100, R8: 200 } }), {
+    executeEnd: '2 2 4 6 2 2 2 4 8 2 2 2 4 8 10 12',
+  });
+});
+
 describe('an R10K lesson for EECS 470', () => {
   const lesson = (machine: Record<string, unknown>) =>
     scenario(

@@ -67,6 +67,14 @@ export const COMMIT_MISTAKES: readonly CoreMistake[] = [
     replace: () => ({ mayAccess: always }),
   },
   {
+    id: 'keeps-early-load',
+    name: 'Kept a load that had read too early',
+    correction:
+      'A store checks the younger loads that have gone ahead of it. One that read its bytes is squashed, with all that follows.',
+    shows: ({ speculatesLoads }) => speculatesLoads,
+    replace: () => ({ findViolations: () => undefined }),
+  },
+  {
     id: 'load-waits-for-every-store',
     name: 'Held a load behind a store to another address',
     correction: 'On this machine a load passes older stores, unless one is known to write the bytes that it reads.',
@@ -87,14 +95,6 @@ export const COMMIT_MISTAKES: readonly CoreMistake[] = [
       'A finished store is not in memory until it commits. A load of its address takes the value from the store.',
     shows: (core) => core.hasRob && mayAlias(core),
     replace: () => misreads(() => []),
-  },
-  {
-    id: 'keeps-early-load',
-    name: 'Kept a load that had read too early',
-    correction:
-      'A store checks the younger loads that have gone ahead of it. One that read its bytes is squashed, with all that follows.',
-    shows: ({ speculatesLoads }) => speculatesLoads,
-    replace: () => ({ findViolations: () => undefined }),
   },
   {
     id: 'trusts-guessed-value',
