@@ -26,12 +26,12 @@ interface Way {
 
 const WAYS: readonly Way[] = [
   { href: '/join', Icon: Radio, title: 'Join a game', text: 'Type the code on the screen.' },
-  { href: '/practice', Icon: Dumbbell, title: 'Practise', text: 'Endless problems. No account needed.' },
+  { href: '/practice', Icon: Dumbbell, title: 'Practise', text: 'Endless problems, no sign-up.' },
   {
     href: withNext('/sign-in', '/library'),
     Icon: Presentation,
     title: 'Teach',
-    text: 'Host live games and set homework.',
+    text: 'Host games and set homework.',
   },
 ];
 

@@ -32,7 +32,7 @@ export function Sample({ question }: { question: Question }): ReactNode {
       actions={
         reveal && (
           <StartButton variant="primary" className="min-h-11 px-3!">
-            One more
+            More
             <ArrowRight />
           </StartButton>
         )

@@ -12,7 +12,7 @@ export function floatingProgram(random: Random, level: Level, first: Operation =
 
 const dispatch: Skill = {
   id: 'tomasulo-dispatch',
-  title: 'Filling a station',
+  title: 'Tomasulo’s stations',
   summary: 'Put an instruction in a reservation station, with a value or a tag for each operand.',
   rule: 'For each source, copy the register’s tag if it has one, and else its value. Only then give the destination the station’s name as its tag.',
   needs: ['name-dependences'],
@@ -31,7 +31,7 @@ const dispatch: Skill = {
 
 const broadcast: Skill = {
   id: 'tomasulo-broadcast',
-  title: 'The result bus',
+  title: 'The common data bus',
   summary: 'Send a result to everyone who waits for its tag, and to nobody else.',
   rule: 'Every operand that waits for the tag on the bus takes the value and drops the tag. A register takes it only if that is still its own tag.',
   needs: ['tomasulo-dispatch'],
@@ -92,7 +92,7 @@ const structural: Skill = {
 
 export const twoIssue: Skill = {
   id: 'two-issue',
-  title: 'Two at a time',
+  title: 'Dual issue',
   summary: 'Time a machine that dispatches, broadcasts and commits two instructions a cycle.',
   needs: ['rob-commit', 'structural-hazards'],
   misconceptions: ['group-sees-old-map', 'ignores-commit-width', 'commits-out-of-order'],
