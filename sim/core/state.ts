@@ -101,7 +101,6 @@ export function startState(core: Core, record: boolean): CoreState {
   const { program, settings, layout, front } = core;
   const filled = <Value>(length: number, value: Value): Value[] => Array.from({ length }, () => value);
   return {
-    ...startRenaming(program, core.tags, firstCycle(settings, front.depth) - 1),
     midCycle: false,
     front: front.start(),
     branches: core.branches.start(),
@@ -148,6 +147,8 @@ export function startState(core: Core, record: boolean): CoreState {
       counts: {},
     },
     records: record ? { instructions: [], branches: [] } : null,
+    // Last, so that every state has one shape: see `assemble`.
+    ...startRenaming(program, core.tags, firstCycle(settings, front.depth) - 1),
   };
 }
 

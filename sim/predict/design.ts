@@ -56,7 +56,7 @@ export function slotBits(table: TableDesign): number {
 
 function componentsOf(predictor: PredictorSettings): TableDesign[] {
   const kind = TABLE_KINDS.find((each) => each === predictor.kind);
-  if (kind) return [checked({ ...sized({ kind }, predictor), id: 'counters', name: '' }, PATH)];
+  if (kind) return [checked({ id: 'counters', name: '', ...sized({ kind }, predictor) }, PATH)];
   const defaults = DEFAULT_COMPONENTS[predictor.kind];
   if (!defaults) return [];
   const written = predictor.components ?? defaults.map((each) => ({ kind: each }));
@@ -70,7 +70,7 @@ function componentsOf(predictor: PredictorSettings): TableDesign[] {
     const shared = written.filter((other) => other.kind === each.kind).length > 1;
     const name = shared ? `${each.kind} ${at + 1}` : each.kind;
     const path = predictor.components ? [...PATH, 'components', at] : PATH;
-    return checked({ ...sized(each, predictor), id: `counters${at + 1}`, name }, path);
+    return checked({ id: `counters${at + 1}`, name, ...sized(each, predictor) }, path);
   });
 }
 
@@ -94,7 +94,7 @@ function chooserOf(predictor: PredictorSettings): TableDesign {
   const indexing: Component =
     by === 'address' ? { kind: 'bimodal', indexBits } : { kind: 'global', indexBits: 0, historyBits: indexBits };
   const table = sized({ ...indexing, counterBits, initial, counter: 'saturating' }, predictor);
-  return checked({ ...table, id: 'chooser', name: 'chooser' }, [...PATH, 'chooser']);
+  return checked({ id: 'chooser', name: 'chooser', ...table }, [...PATH, 'chooser']);
 }
 
 function checked(table: TableDesign, path: Path): TableDesign {
