@@ -1,0 +1,32 @@
+export const OUTSIDERS = ['a stranger', 'a classmate', 'another course’s instructor'] as const;
+export type Outsider = (typeof OUTSIDERS)[number];
+
+// Whatever is not listed here must refuse all three. What is listed must still show and change nothing of the owners'.
+// A route is its pattern, and an action its folder and name. A final * stands for any ending.
+
+const ANYONE = [
+  ...['/', '/join', '/play/*', '/sandbox', '/practice', '/practice/[skill]', '/enrol', '/enrol/[token]'],
+  ...['/sign-in', '/sign-up*', '/forgot-password*', '/welcome/*', '/api/auth/*', '/lti/*'],
+  ...['/_front answerSample', '/_practice startProblem', '/_practice openDuel', '/account signOut'],
+];
+
+const SIGNED_IN = [...ANYONE, '/home', '/courses', '/account*', '/enrol enrolByCode'];
+
+const OPEN: Record<Outsider, string[]> = {
+  'a stranger': ANYONE,
+  'a classmate': [
+    ...SIGNED_IN,
+    ...['/courses/[course]', '/assignments/[assignment]', '/assignments beginAttempt', '/assignments queryMark'],
+  ],
+  'another course’s instructor': [
+    ...SIGNED_IN,
+    ...['/courses/new', '/courses createCourse', '/games', '/games/new', '/library*', '/_library loadCatalogue'],
+    ...['/exercises', '/exercises/new', '/exercises/match', '/exercises/sets/new', '/exercises saveMachine'],
+    ...['/exercises reviewDraft', '/exercises startExercise', '/exercises importExercise', '/exercises matchSlides'],
+    ...['/_library loadTrial', '/_library gradeTrial', '/worksheet'],
+  ],
+};
+
+export function isOpenTo(outsider: Outsider, name: string) {
+  return OPEN[outsider].some((open) => (open.endsWith('*') ? name.startsWith(open.slice(0, -1)) : name === open));
+}
