@@ -1,8 +1,9 @@
 import { type Answer, prepare, type PreparedQuestion, serve } from '@/server/exercise';
+import { Random } from '@/server/exercise/random';
 import { shelf } from '@/server/library/shelf';
 
 const SEEDS = [1, 2, 3];
-const GRADINGS = 50;
+const GRADINGS = 10;
 const TARGETS = { build: 5, grade: 0.2 };
 
 /** Milliseconds by what was timed. */
@@ -23,16 +24,19 @@ function hardestAnswer(prepared: PreparedQuestion): Answer {
 
 function measure(): Timings {
   const timings: Timings = { serve: [], build: [], score: [], grade: [] };
-  for (const { file } of shelf().flatMap((topic) => topic.exercises)) {
-    for (const served of SEEDS.flatMap((seed) => timed(timings.serve, () => serve(file, seed)))) {
-      const { prepared, answer } = timed(timings.build, () => {
-        const prepared = prepare(served);
-        return { prepared, solution: prepared.solution, answer: hardestAnswer(prepared) };
-      });
-      timed(timings.grade, () => prepared.grade(answer), GRADINGS);
-      timed(timings.score, () => prepare(served).score(answer));
-    }
-  }
+  const files = shelf().flatMap((topic) => topic.exercises.map(({ file }) => file));
+  const steps = files.flatMap((file) => SEEDS.flatMap((seed) => timed(timings.serve, () => serve(file, seed))));
+  // Steps that follow one another share a run, so they are taken apart to time each from nothing.
+  const shuffled = new Random(1).shuffled(steps);
+  const answers = shuffled.map((served) => {
+    const { prepared, answer } = timed(timings.build, () => {
+      const prepared = prepare(served);
+      return { prepared, solution: prepared.solution, answer: hardestAnswer(prepared) };
+    });
+    timed(timings.grade, () => prepared.grade(answer), GRADINGS);
+    return answer;
+  });
+  shuffled.forEach((served, at) => timed(timings.score, () => prepare(served).score(answers[at]!)));
   return timings;
 }
 

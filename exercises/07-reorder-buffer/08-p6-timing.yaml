@@ -12,7 +12,6 @@ program: |
   addi r1,16,r1
   addf f3,f0,f0
 questions:
-  - {kind: events, cycle: {event: dispatch, instruction: i2}, events: [dispatch, issue, execute]}
   - {kind: timing, given: 1}
 variants:
   registers: true

@@ -83,7 +83,7 @@ describe('a misconception', () => {
   test.each([
     ['every cell', (cells) => cells],
     ['three cells of the right answer', (cells, random) => random.shuffled(cells).slice(0, 3)],
-  ])('is named for under 2%% of answers with a guess in %s', (_name, choose) => {
+  ])('seldom fits an answer with a guess in %s', (_name, choose) => {
     const random = new Random(1);
     const grades = STEPS.filter((step) => cellsIn(step).length >= 10).flatMap((step) => {
       const [cells, right] = [cellsIn(step), changesOf(step)];

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { buildScenario, checkExpectation, run } from '@/sim';
 import { fit, fitting, readTimingTable } from '..';
+import { Random } from '../random';
 import { TOMASULO, TOMASULO_TABLE } from '../testing/scenarios';
 
 const PROGRAM = `
@@ -62,6 +63,22 @@ describe('fit', () => {
     [{ preset: 'five-stage', forwarding: false, writeThenRead: false }, ['executeStart', 'result']],
   ])('finds a machine for a table of %j', (machine, columns) => {
     expectReproduced(slide(machine, columns));
+  });
+
+  test('recovers conventions and latencies that are drawn at random', () => {
+    const random = new Random(1);
+    for (let left = 12; left > 0; left--) {
+      const timing = {
+        firstDispatch: random.below(3),
+        dispatchToExecute: random.below(4),
+        executeToResult: random.below(2),
+        resultToExecute: random.below(3),
+        reuseFreed: random.pick(['same-cycle', 'next-cycle']),
+      };
+      const latency = { load: 1 + random.below(4), fadd: 1 + random.below(4), fmul: 3 + random.below(9) };
+      const preset = random.pick(['tomasulo', 'tomasulo-rob', 'p6', 'r10k']);
+      expectReproduced(slide({ preset, timing, latency }, ['dispatch', 'executeStart', 'executeEnd', 'result']));
+    }
   });
 
   test('changes only what it must', () => {

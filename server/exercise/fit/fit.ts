@@ -12,13 +12,17 @@ export interface Fit {
   readonly mismatches: readonly Mismatch[];
 }
 
-/** Budgets are in cycles run. The plainer explanation is looked for first, and for longest. */
+/** Budgets are in cycles run. The plainer explanation is looked for first, and most tables need only a short look. */
 const STAGES: readonly (readonly [Reach, budget: number])[] = [
-  ['common', 900_000],
-  ['all', 500_000],
+  ['common', 150_000],
+  ['all', 150_000],
+  ['common', 700_000],
+  ['all', 300_000],
   ['stated', 200_000],
 ];
-const BUDGET_FOR_ANOTHER_PRESET = 60_000;
+const BUDGET_FOR_A_GLANCE = 60_000;
+/** A machine that differs from the file's in more settings than this may only be near by chance. */
+const MOST_PLAIN_TURNS = 7;
 
 /** Machines whose tables look alike, so that an instructor may have picked the wrong one. */
 const LOOK_ALIKES = [
@@ -47,15 +51,21 @@ export function* fitting(file: ScenarioFile): Generator<void, Fit> {
   const scenario = buildScenario(file);
   const bench = new Bench(scenario);
   let best = bench.trial({});
-  let searched = 0;
-  for (const [reach, budget] of STAGES) {
+  const searched = new Set<number>();
+  for (const [stage, [reach, budget]] of STAGES.entries()) {
     const knobs = knobsOf(scenario, reach);
-    if (best.mismatches.length === 0 || knobs.length === searched) continue;
-    searched = knobs.length;
-    best = plainer(best, yield* new Search(bench, knobs, budget, best).run(), reach);
+    if (best.mismatches.length === 0 || (looksMisprinted(best) && searched.has(knobs.length))) continue;
+    searched.add(knobs.length);
+    const search = new Search(bench, knobs, looksMisprinted(best) ? BUDGET_FOR_A_GLANCE : budget, best, stage);
+    best = plainer(best, yield* search.run(), reach);
   }
   const { machine, mismatches } = best.mismatches.length === 0 ? best : ((yield* onAnotherPreset(scenario)) ?? best);
   return { machine, mismatches };
+}
+
+/** One cell off a plain machine is likelier a misprint than another machine, and is not worth a long search. */
+function looksMisprinted({ mismatches, turned }: Trial): boolean {
+  return mismatches.length === 1 && Object.keys(turned).length <= MOST_PLAIN_TURNS;
 }
 
 /** An unusual convention that mends only one cell of several explains less than a misprint does. */
@@ -72,7 +82,7 @@ function* onAnotherPreset({ file, workload }: Scenario): Generator<void, Trial |
     const start = bench?.attempt({});
     // A machine that lacks one of the table's columns is not worth a search.
     if (!bench || !start || start.mismatches.some(({ actual }) => actual === null)) continue;
-    const found = yield* new Search(bench, knobsOf(bench.scenario, 'common'), BUDGET_FOR_ANOTHER_PRESET, start).run();
+    const found = yield* new Search(bench, knobsOf(bench.scenario, 'common'), BUDGET_FOR_A_GLANCE, start).run();
     if (found.mismatches.length === 0) return found;
   }
   return undefined;

@@ -8,8 +8,8 @@ import type { Bench, Trial } from './trial';
 const BUILDING = 100;
 /** The cost of finding that a machine has been tried already. It lets a search of a small space end. */
 const LOOKING_UP = 5;
-const BUDGET_FOR_LAST_CELL = 100_000;
 const NUDGES_TRIED = 4;
+const KICKS_TO_RESTART = 8;
 const MOST_KICKS = 4;
 /** How much worse a place the search will move on from, so that it can leave a valley. */
 const TOLERANCE = 2;
@@ -19,7 +19,7 @@ type Searching<Result> = Generator<void, Result>;
 /** An iterated local search: it turns one knob at a time while that helps, then several at random, and goes on. */
 export class Search {
   private readonly tried = new Map<string, Trial | undefined>();
-  private readonly random = new Random(1);
+  private readonly random: Random;
   private closest: Trial;
 
   constructor(
@@ -28,9 +28,10 @@ export class Search {
     /** In cycles run, so that the result is the same on any computer. */
     private budget: number,
     private readonly from: Trial,
+    seed = 1,
   ) {
+    this.random = new Random(seed);
     this.closest = from;
-    this.approach(from);
   }
 
   /** The machine with the fewest mismatches, and with no knob turned that need not be. It yields after each trial. */
@@ -38,18 +39,13 @@ export class Search {
     let current = yield* this.descend(this.from);
     const roomy = yield* this.attempt(this.roomiest());
     if (roomy) current = nearer(current, yield* this.descend(roomy));
-    while (!this.done && this.knobs.length > 0) {
+    for (let kicks = 1; !this.done && this.knobs.length > 0; kicks++) {
+      if (kicks % KICKS_TO_RESTART === 0) current = yield* this.restart(current);
       const kicked = yield* this.attempt(this.kick(current));
       const next = kicked && (yield* this.descend(kicked));
       if (next && next.distance <= current.distance + this.random.below(TOLERANCE * 10) / 10) current = next;
     }
     return yield* this.simplify(this.closest);
-  }
-
-  /** A table that is one cell off is likelier misprinted than made by another machine, so the search is then cut short. */
-  private approach(trial: Trial): void {
-    this.closest = trial;
-    if (trial.mismatches.length === 1) this.budget = Math.min(this.budget, BUDGET_FOR_LAST_CELL);
   }
 
   private get done(): boolean {
@@ -108,6 +104,14 @@ export class Search {
       .reduce((sum, knob) => turn(sum, knob, Math.max(1, Number(sum[knob.id] ?? knob.start) + by)), turned);
   }
 
+  /** Latencies that make up for a wrong convention form a valley that no kick leaves, so conventions are drawn afresh. */
+  private *restart(current: Trial): Searching<Trial> {
+    const conventions = this.knobs.filter(({ id, values }) => id.startsWith('timing.') && values.length > 0);
+    const turned = conventions.reduce((sum, knob) => turn(sum, knob, this.random.pick(knob.values)), {});
+    const fresh = yield* this.attempt(turned);
+    return fresh ? yield* this.descend(fresh) : current;
+  }
+
   private kick(trial: Trial): Turned {
     let { turned } = trial;
     for (let kicks = 2 + this.random.below(MOST_KICKS - 1); kicks > 0; kicks--) {
@@ -148,7 +152,7 @@ export class Search {
     const trial = this.bench.attempt(turned);
     this.tried.set(name, trial);
     this.budget -= BUILDING + (trial?.cycles ?? 0);
-    if (trial && trial.mismatches.length < this.closest.mismatches.length) this.approach(trial);
+    if (trial && trial.mismatches.length < this.closest.mismatches.length) this.closest = trial;
     yield;
     return trial;
   }
