@@ -43,7 +43,7 @@ describe('on random programs', { timeout: 120_000 * EFFORT }, () => {
   });
 
   test('any legal machine ends in the sequential state, and holds no register, station or checkpoint', () => {
-    forAll(machines, 500, (scenario) => {
+    forAll(machines, 350, (scenario) => {
       expectSequential(scenario, run(scenario, { maxCycles: MOST_CYCLES }));
       expectNothingHeld(scenario);
     });

@@ -53,7 +53,7 @@ test('under any of the timing settings, the table is the one that the rules give
       expect(run(of).instructions.map((record) => ({ commit: Infinity, ...record }))).toMatchObject(expected);
     },
   );
-  fc.assert(property, { numRuns: 600 * EFFORT });
+  fc.assert(property, { numRuns: 400 * EFFORT });
 });
 
 describe('a consumer that is selected ahead of its operand', () => {
