@@ -10,18 +10,21 @@ const TARGET_MS = 50;
 
 interface Sample {
   readonly ms: number;
+  /** Of all threads. Unlike the time on the clock, it holds on a busy computer. */
+  readonly cpuMs: number;
   readonly drafts: number;
 }
 
 /** The time is that from the seed to the question that a student is sent. Each problem is then held to its own key. */
 function sample(skill: Skill, level: Level, seed: number): Sample {
-  const start = performance.now();
+  const [start, used] = [performance.now(), process.cpuUsage()];
   const { file, drafts } = generate(skill, level, seed);
   const prepared = prepare(serve(file, 0)[0]!);
   const ms = performance.now() - start;
+  const { user, system } = process.cpuUsage(used);
   if (prepared.score(prepared.solution.answers) !== 1)
     throw new Error(`${skill.id} ${level} ${seed} fails its own key.`);
-  return { ms, drafts };
+  return { ms, cpuMs: (user + system) / 1000, drafts };
 }
 
 function measure(skill: Skill, seeds: number): Sample[] {
@@ -29,10 +32,18 @@ function measure(skill: Skill, seeds: number): Sample[] {
 }
 
 function summary(samples: readonly Sample[]): Record<string, number> {
-  const times = samples.map(({ ms }) => ms).sort((a, b) => a - b);
-  const at = (share: number): number => Number(times[Math.floor(share * (times.length - 1))]!.toFixed(1));
+  const at = (share: number, clock: 'ms' | 'cpuMs' = 'ms'): number => {
+    const times = samples.map((each) => each[clock]).sort((a, b) => a - b);
+    return Number(times[Math.floor(share * (times.length - 1))]!.toFixed(1));
+  };
   const drafts = samples.reduce((most, each) => Math.max(most, each.drafts), 0);
-  return { problems: times.length, 'median ms': at(0.5), 'p99 ms': at(0.99), 'most drafts': drafts };
+  return {
+    problems: samples.length,
+    'median ms': at(0.5),
+    'p99 ms': at(0.99),
+    'p99 CPU ms': at(0.99, 'cpuMs'),
+    'most drafts': drafts,
+  };
 }
 
 for (const skill of SKILLS) measure(skill, WARMING_SEEDS);

@@ -3,7 +3,7 @@
 import clsx from 'clsx';
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import Link from 'next/link';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { LessonView } from '@/server/practice/lesson';
 import { FrameTables } from '../_question/frame-tables';
 import { Listing } from '../_question/listing';
@@ -23,12 +23,23 @@ export function Lesson({ lesson: { pages, rules, scenario }, leave }: LessonProp
   const [at, setAt] = useState(0);
   const page = pages[at]!;
   const finished = at === pages.length - 1;
+  const scene = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    // On a phone the cells that the words point at may lie under them. The first page is left at its top.
+    if (at > 0)
+      scene.current?.querySelector('[data-tone=changed]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [at]);
+
   return (
     <section
       aria-label="Lesson"
       className="flex flex-col gap-4 lg:grid lg:grid-cols-[24rem_minmax(0,1fr)] lg:items-start lg:gap-6"
     >
-      <div className="min-w-0 space-y-3 max-lg:min-h-[42dvh] lg:order-2">
+      <div
+        ref={scene}
+        className="min-w-0 space-y-3 **:data-cell:scroll-m-16 max-lg:min-h-[42dvh] max-lg:**:data-cell:scroll-mb-72 lg:order-2"
+      >
         <h2 className="text-lg font-bold tracking-tight">{page.title}</h2>
         {page.listing.length > 0 && (
           <div className="max-w-xl rounded-xl border bg-surface p-1.5 shadow-card">
