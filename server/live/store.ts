@@ -113,7 +113,7 @@ async function write(
   writes: Writes,
 ): Promise<void> {
   const { state, rounds, players, answers, results, firstRound, firstSeat } = writes;
-  const { gameId } = stamp;
+  const { gameId, revision } = stamp;
   if (state) await tx.game.updateMany({ where: { id: gameId }, data: stateColumns(state) });
   if (rounds.length > 0) {
     const data = rounds.map((round, at) => ({ ...stamp, number: firstRound + at, round: JSON.stringify(round) }));
@@ -127,7 +127,12 @@ async function write(
     await tx.gamePlayer.updateMany({ where: { gameId, seat: data.seat }, data });
   }
 
-  const answerRows = answers.map((answer) => ({ ...answer, ...stamp, answeredAt: timestamp(answer.answeredAt) }));
+  const answerRows = answers.map((answer) => ({
+    gameId,
+    revision,
+    ...answer,
+    answeredAt: timestamp(answer.answeredAt),
+  }));
   await insertRows(tx, provider, 'GameAnswer', answerRows);
   if (results) {
     await tx.gameResult.deleteMany({ where: { gameId } });

@@ -88,7 +88,7 @@ function ranked<Entry>(entries: Entry[], compare: (a: Entry, b: Entry) => number
   let rank = 0;
   return entries.sort(compare).map((entry, index) => {
     if (index === 0 || compare(entries[index - 1] as Entry, entry) !== 0) rank = index + 1;
-    return { ...entry, rank };
+    return { rank, ...entry };
   });
 }
 

@@ -43,13 +43,11 @@ export function playerView(game: Game, player: Player): PlayerView {
   const turn = turnOf(game, player);
   const teams = canChooseTeam(game, player) ? game.state.settings.teams : 0;
   const play = game.mode === 'race' ? raceView : game.mode === 'processor' ? crewView : classPacedView;
-  return {
-    ...bare,
+  const choices = {
     teamChoices: teams ? Array.from({ length: teams }, (_, index) => teamName(index)) : null,
     turn: turn && { question: turn.question, ballot: turn.ballot, parts: turn.parts },
-    ...ranksOf(game, player),
-    ...play(game, player),
   };
+  return Object.assign(bare, choices, ranksOf(game, player), play(game, player));
 }
 
 /** Standings count only what has been revealed, so they give nothing away in any phase. */
@@ -63,9 +61,9 @@ function ranksOf(game: Game, { seat, team }: Player): Partial<PlayerView> {
   if (!own) return shown;
   const ahead = all[own.rank - 2];
   return {
-    ...shown,
-    standing: { ...leaderView(game, own), of: all.length, ahead: ahead ? leaderView(game, ahead) : null },
+    standing: { of: all.length, ahead: ahead ? leaderView(game, ahead) : null, ...leaderView(game, own) },
     teamStanding: team === null ? null : (teamViews(game).find((each) => each.team === team) ?? null),
+    ...shown,
   };
 }
 
