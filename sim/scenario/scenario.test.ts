@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { mergeSettings, readScenario, run, ScenarioError } from '..';
+import { mergeSettings, PRESETS, readScenario, run, ScenarioError } from '..';
 
 const SCENARIO = `format: 1
 machine:
@@ -88,4 +88,11 @@ it('merges maps with the preset, and replaces lists', () => {
     units: ['c'],
     rob: 8,
   });
+});
+
+it('has every preset that scenario files may name', () => {
+  const promised = `five-stage six-stage scoreboard tomasulo tomasulo-rob dual-issue dual-issue-speculative ibm-360-91 p6
+    r10k no-renaming rename-file rename-file-rob rename-buffer history-buffer future-file rename predictor cache two-stage
+    commit-wakeup branch-rob smips r10k-branch-masks r10k-brat r10k-rollback r10k-vote len5-fetch powerpc-604 powerpc-970`;
+  expect(promised.split(/\s+/).filter((name) => !(name in PRESETS))).toEqual([]);
 });

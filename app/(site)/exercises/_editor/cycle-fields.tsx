@@ -13,7 +13,8 @@ export function CycleFields({ spec, set, review, frame }: FieldsProps<Timed>): R
   const unit = frame?.unit ?? 'cycle';
   const { cycle, half } = spec;
   const isRun = spec.kind === 'next-cycle';
-  const suggestions = spec.kind === 'recovery' ? [] : (review?.suggestions ?? []);
+  const telling = review?.suggestions.filter(({ misconceptions }) => misconceptions.length > 0) ?? [];
+  const suggestions = spec.kind === 'recovery' ? [] : telling;
   return (
     <>
       <div className={ROW}>
@@ -31,7 +32,7 @@ export function CycleFields({ spec, set, review, frame }: FieldsProps<Timed>): R
         )}
       </div>
       {suggestions.length > 0 && (
-        <ChipGroup legend="Suggested" hint="In brackets: misconceptions that would show.">
+        <ChipGroup legend="Suggested" hint="(misconceptions that would show)">
           {suggestions.map((each) => (
             <Chip
               key={`${each.cycle} ${each.half}`}
