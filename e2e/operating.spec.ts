@@ -29,7 +29,9 @@ function nextcycle(words: string[], settings = {}) {
 }
 
 test('a site is set up, backed up while it runs, stopped and restored, with no secret in its log', async ({ page }) => {
-  const server = spawn(process.execPath, [COMMAND, 'serve'], { env: environment({ NEXTCYCLE_LOG: 'debug' }) });
+  const server = spawn(process.execPath, [COMMAND, 'serve'], {
+    env: environment({ NEXTCYCLE_LOG: 'debug', NEXTCYCLE_PROXIES: '1' }),
+  });
   const closed = once(server, 'close');
   let output = '';
   for (const stream of [server.stdout, server.stderr]) stream.on('data', (text) => (output += text));
@@ -37,6 +39,8 @@ test('a site is set up, backed up while it runs, stopped and restored, with no s
   try {
     await expect.poll(() => output, { timeout: 120_000 }).toContain('/welcome/');
     const [link, token] = /http\S+\/welcome\/(\S+)/.exec(output)!;
+    // As a proxy that ends HTTPS would send it.
+    await page.setExtraHTTPHeaders({ 'x-forwarded-proto': 'https' });
     await page.goto(link);
     await page.getByLabel('Name').fill('First Instructor');
     await page.getByLabel('Email').fill('first@example.edu');
@@ -52,6 +56,7 @@ test('a site is set up, backed up while it runs, stopped and restored, with no s
     // What is indented is the greeting for whoever started the server.
     const log = output.split('\n').filter((line) => /^\S/.test(line));
     expect(log.map((line) => JSON.parse(line).msg)).toEqual(expect.arrayContaining(['request', 'stopping']));
+    expect(log.filter((line) => JSON.parse(line).level === 'error')).toEqual([]);
     const cookies = (await page.context().cookies()).map(({ value }) => value);
     for (const secret of [PASSWORD, token, 'first@example.edu', ...cookies]) expect(log.join()).not.toContain(secret);
   } finally {

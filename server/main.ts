@@ -50,7 +50,7 @@ export async function serve(): Promise<void> {
   // One stray promise must not end every game on the server.
   process.on('unhandledRejection', (error) => context.log.error({ err: error }, 'unhandled rejection'));
   if (process.env.NODE_ENV === 'production') logConsole(context);
-  const site = await startSite(context, nextPages);
+  const site = await startSite(context, (port) => nextPages({ ...context.settings, port }));
   if (context.settings.proxies > 0 && !context.settings.publicUrl) {
     context.log.warn('Behind a proxy, set NEXTCYCLE_URL: without it cookies are not marked secure.');
   }

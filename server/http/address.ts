@@ -18,11 +18,23 @@ export function lanAddresses(): string[] {
     .map(({ address }) => address);
 }
 
-/** The origin at which other devices reach the site. */
-export function siteUrl({ publicUrl, host, port }: Settings): string {
-  if (publicUrl) return publicUrl;
-  const name = host && host !== '0.0.0.0' && host !== '::' ? host : (lanAddresses()[0] ?? 'localhost');
+function originOf(name: string, port: number): string {
   return `http://${name.includes(':') ? `[${name}]` : name}:${port}`;
+}
+
+/** The one address that the server listens on, unless it listens on all. */
+function soleAddress({ host }: Settings): string | undefined {
+  return host === '0.0.0.0' || host === '::' ? undefined : host;
+}
+
+/** The origin at which this process reaches itself, past any proxy. */
+export function ownOrigin(settings: Settings): string {
+  return originOf(soleAddress(settings) ?? '127.0.0.1', settings.port);
+}
+
+/** The origin at which other devices reach the site. */
+export function siteUrl(settings: Settings): string {
+  return settings.publicUrl ?? originOf(soleAddress(settings) ?? lanAddresses()[0] ?? 'localhost', settings.port);
 }
 
 /** Whether a request comes from one of the site's own pages. A client that is not a browser sends no Origin. */
