@@ -23,7 +23,7 @@ describe('a misconception', () => {
       expect(grade.cells.filter(({ correct }) => !correct).map((cell) => cell.misconception)).not.toContain(null);
       expect(MISCONCEPTIONS).toContainEqual(misconception);
     }
-    expect(new Set(shown.map(({ misconception }) => misconception.id)).size).toBeGreaterThan(80);
+    expect(new Set(shown.map(({ misconception }) => misconception.id)).size).toBeGreaterThan(100);
   });
 
   // These wrong answers are worked out from the exercises, and not by the mistaken machines.
