@@ -106,13 +106,14 @@ export class Run {
     first: number,
     last: number,
     read: (machine: Machine, state: unknown, events: SimEvent[]) => Result,
+    { narrated = false } = {},
   ): Mistaken<Result>[] {
     const replayed = (): unknown => new Cursor(this.machine).at(first - 1);
     const before = first > SHORTEST_COPIED ? replayed() : undefined;
     return this.underEachMistake((machine) => {
       const state = before === undefined ? replayed() : structuredClone(before);
       const events: SimEvent[] = [];
-      for (let index = first; index <= last; index++) machine.step(state, events);
+      for (let index = first; index <= last; index++) machine.step(state, narrated ? events : undefined);
       return read(machine, state, events);
     });
   }

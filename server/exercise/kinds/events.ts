@@ -63,10 +63,15 @@ export const events: Kind<'events'> = {
       why: (cell) => reasonFor(cell, key.get(cell.id) ?? '', story, ask.cycle),
       mistakes: () =>
         asCells(
-          run.mistakenSteps(first, last, (machine, state, log) => ({
-            records: machine.trace(state).instructions,
-            events: log,
-          })),
+          run.mistakenSteps(
+            first,
+            last,
+            (machine, state, log) => ({
+              records: machine.trace(state).instructions,
+              events: log,
+            }),
+            { narrated: true },
+          ),
           (happenings) => [tableOf(happenings)],
         ),
       accepts: ({ row, column }, given) => column.id === 'stall' && stallsOf(row.id, story.events).includes(given),
