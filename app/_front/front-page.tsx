@@ -73,7 +73,7 @@ export async function FrontPage(): Promise<ReactNode> {
             ))}
           </ul>
         </div>
-        <div className="min-w-0 rounded-3xl border border-accent/30 bg-accent-soft/40 p-3 **:has-data-table:grow **:data-table:grow max-sm:-mx-3 max-sm:rounded-none max-sm:border-x-0 sm:p-5">
+        <div className="min-w-0 rounded-3xl border border-accent/30 bg-accent-soft/40 p-3 **:has-data-scroller:grow max-sm:-mx-3 max-sm:rounded-none max-sm:border-x-0 sm:p-5">
           <p className="eyebrow mb-1 text-accent!">Try one now</p>
           <Sample question={question} />
         </div>

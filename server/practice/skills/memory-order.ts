@@ -90,7 +90,7 @@ const replay: Skill = {
   summary: 'Find the load that ran ahead of a store to its address, and squash from there.',
   rule: 'Compare the store’s address with those of the younger loads that have read. The oldest that matches is squashed, with all that follows it.',
   needs: ['load-ordering', 'branch-flush'],
-  misconceptions: ['keeps-wrong-path-mappings'],
+  misconceptions: ['keeps-early-load', 'keeps-wrong-path-mappings'],
   draft(random, level) {
     const { writer, pointer, spare } = slowAddress(random);
     const [stored = 0, ...others] = random.shuffled([0, 1, 2]);
