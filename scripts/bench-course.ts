@@ -85,7 +85,7 @@ const context = await openContext(
   readSettings({ NEXTCYCLE_DATA: folder, HOST: '127.0.0.1', PORT: '0', NEXTCYCLE_LOG: 'error' }),
 );
 try {
-  const site = await startSite(context, nextPages);
+  const site = await startSite(context, (port) => nextPages({ ...context.settings, port }));
   const rows: Record<string, object> = {};
   // The first of each only warms the compiler.
   await gradebook(context, site, 10);

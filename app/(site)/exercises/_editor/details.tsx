@@ -19,6 +19,7 @@ const SWITCHES = [
   ['registers', 'Other register names'],
   ['order', 'Another order, where that changes nothing'],
   ['free', 'Another order of the free list'],
+  ['rotate', 'Another start in the branches or accesses'],
 ] as const;
 
 const RANGES = [
@@ -26,6 +27,7 @@ const RANGES = [
   ['latency', 'Latencies', pairsOf(BOUNDS), 'By class: fmul = 4 to 6, load = 2 or 3.'],
   ['constants', 'Constants in the listing', BOUNDS, BOUNDS_HINT],
   ['addresses', 'Added to the addresses of branches and accesses', BOUNDS, BOUNDS_HINT],
+  ['settings', 'Other settings', pairsOf(BOUNDS), 'By name: rob = 3 or 4, predictor.initial = 1 or 2.'],
 ] as const;
 
 export function VariantFields({ file, problems, onChange }: DetailsProps & { problems: readonly Problem[] }): ReactNode {
