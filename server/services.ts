@@ -97,7 +97,7 @@ export class Services {
     this.reviews = new Reviews(context, this.submissions);
     this.coursework = new Coursework(context, this.submissions, this.goals);
     this.overviews = new Overviews(context, this.submissions);
-    this.marks = new Marks(context);
+    this.marks = new Marks(context, this.goals);
     this.courseReports = new CourseReports(context);
     this.games = new Games(context, this);
     this.gradebook = new Gradebook(context, this.submissions, this.games);

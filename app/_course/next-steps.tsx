@@ -18,7 +18,7 @@ export function nextSteps(courseId: string, overview: CourseOverview, courseTitl
       .map(({ id, title }) => ({
         href: `/assignments/${id}`,
         title: `Regrade ${title}`,
-        detail: 'Its dates changed after work was marked.',
+        detail: 'It changed after work was marked.',
       })),
     students === 0 && {
       href: `${course}/people`,

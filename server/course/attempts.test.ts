@@ -110,7 +110,7 @@ test('marks and solutions wait for the last extension, everywhere that they show
   expect((await services.coursework.mine(student, courseId)).work).toMatchObject([
     { grade: null, attempts: [{ points: null }] },
   ]);
-  expect(await services.gradebook.releasedScores(courseId)).toEqual([]);
+  expect(await services.gradebook.releasedScores(courseId)).toMatchObject([{ held: true }]);
   clock.advance(DAY);
   expect(await services.reviews.get(student, id)).toMatchObject({
     earned: { points: 5 },

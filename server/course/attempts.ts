@@ -1,6 +1,6 @@
 import { type Actor, requireUser } from '../account/actor';
 import type { Context } from '../context';
-import type { Attempt, AttemptStep, Transaction } from '../db/database';
+import type { Attempt, Transaction } from '../db/database';
 import { answerSchema } from '../exercise';
 import type { Answer, Question } from '../exercise/question';
 import { parseInput, Refusal } from '../refusal';
@@ -10,7 +10,7 @@ import { itemsOf } from './assignments';
 import { id } from './input';
 import { prepareStep } from './marking';
 import { attemptEnd, creditAt, startRefusal } from './schedule';
-import { type Edit, edited, saveSchema, stateOf, STEP_ORDER, type StepState } from './steps';
+import { applyEdit, type Draft, type Edit, saveSchema, stateOf, STEP_ORDER, type StepState } from './steps';
 import type { Submissions } from './submission';
 import { freshVariant, seedsFor } from './variants';
 
@@ -117,11 +117,12 @@ export class Attempts {
 
   /** Returns only once the edits are committed. `ignored` counts those that came too late for their question. */
   async save(actor: Actor, attemptId: string, input: unknown): Promise<AttemptStatus & { ignored: number }> {
-    const { assignment } = await this.own(actor, attemptId);
+    // Edits are timed as they arrive, since at a deadline a whole class queues for the database.
+    const now = this.context.clock.now();
+    const { assignment } = await this.own(actor, attemptId, now);
     const { writer, edits } = parseInput(saveSchema, input);
     const { attempt, ignored } = await this.context.db.$transaction(async (tx) => {
       const attempt = await tx.attempt.update({ where: { id: attemptId }, data: { revision: { increment: 1 } } });
-      const now = this.context.clock.now();
       const writers = new Map<string, number>(JSON.parse(attempt.writers));
       const fresh = edits.filter(({ number }) => number > (writers.get(writer) ?? 0));
       if (attempt.submittedAt || (attempt.endsAt && now > attempt.endsAt)) return { attempt, ignored: fresh.length };
@@ -142,12 +143,16 @@ export class Attempts {
   }
 
   /** The student's own attempt, submitted first if its time has run out. */
-  private async own(actor: Actor, attemptId: string): Promise<{ attempt: Attempt; assignment: Assignment }> {
-    const { db, clock } = this.context;
+  private async own(
+    actor: Actor,
+    attemptId: string,
+    now: Date = this.context.clock.now(),
+  ): Promise<{ attempt: Attempt; assignment: Assignment }> {
+    const { db } = this.context;
     const where = { id: parseInput(id, attemptId), member: { userId: requireUser(actor).id } };
     const attempt = found(await db.attempt.findFirst({ where }), 'attempt');
     const { assignment } = await enterAssignment(db, actor, attempt.assignmentId, 'student');
-    if (attempt.submittedAt || !attempt.endsAt || clock.now() <= attempt.endsAt) return { attempt, assignment };
+    if (attempt.submittedAt || !attempt.endsAt || now <= attempt.endsAt) return { attempt, assignment };
     await this.submissions.submit(attempt, true);
     return { attempt: await db.attempt.findFirstOrThrow({ where }), assignment };
   }
@@ -164,16 +169,22 @@ export class Attempts {
 }
 
 async function storeEdits(tx: Transaction, attemptId: string, edits: readonly Edit[], now: Date): Promise<number> {
-  const stored = await tx.attemptStep.findMany({ where: { attemptId }, omit: { served: true } });
-  const steps: Omit<AttemptStep, 'served'>[] = [...stored];
+  const steps = await tx.attemptStep.findMany({ where: { attemptId }, omit: { served: true } });
+  const drafts = new Map<string, Draft>();
   let ignored = 0;
   for (const edit of edits) {
     const step = steps.find(({ id }) => id === edit.step);
-    if (step && stateOf(step, steps) === 'open') steps[steps.indexOf(step)] = edited(step, edit, now);
-    else ignored += 1;
+    if (!step || stateOf(step, steps) !== 'open') {
+      ignored += 1;
+      continue;
+    }
+    const draft = drafts.get(step.id) ?? { ...step, cells: new Map(Object.entries<string>(JSON.parse(step.answer))) };
+    applyEdit(draft, edit, now);
+    drafts.set(step.id, draft);
+    step.confirmed = draft.confirmed;
   }
-  for (const { id, answer, changedAt, confirmed } of steps.filter((step, at) => step !== stored[at])) {
-    parseInput(answerSchema, JSON.parse(answer));
+  for (const [id, { cells, changedAt, confirmed }] of drafts) {
+    const answer = JSON.stringify(parseInput(answerSchema, Object.fromEntries(cells)));
     await tx.attemptStep.update({ where: { id }, data: { answer, changedAt, confirmed } });
   }
   return ignored;

@@ -2,9 +2,12 @@ import { type Actor, isInstructor, requireUser } from '../account/actor';
 import type { Context } from '../context';
 import { type CourseRole, isUniqueViolation, type Member, type Transaction } from '../db/database';
 import { parseInput, Refusal } from '../refusal';
+import { lockAssignment } from './assignment';
 import { newInvitationToken, tidyCode } from './codes';
 import { moveAllDeadlines } from './deadlines';
 import { id, refuse, text } from './input';
+import { writeMarks } from './ledger';
+import { reassess } from './reassess';
 import { matcher } from './roster/match';
 import type { RosterStudent } from './roster/student';
 
@@ -131,7 +134,9 @@ export async function mergePlaces(tx: Transaction, entry: Member, enrolled: Memb
       update: data,
     });
   }
-  await tx.extension.updateMany({ where: { ...from, assignment: { extensions: { none: to } } }, data: to });
+  const gained = { ...from, assignment: { extensions: { none: to } } };
+  const extensions = await tx.extension.findMany({ where: gained });
+  await tx.extension.updateMany({ where: gained, data: to });
   await tx.auditEntry.updateMany({ where: from, data: to });
   await tx.member.delete({ where: { id: entry.id } });
   const { name, role, email, login, studentId, lmsId, section } = entry;
@@ -139,6 +144,10 @@ export async function mergePlaces(tx: Transaction, entry: Member, enrolled: Memb
   const data = { name, role, email, login, studentId, lmsId, section, extraTimePercent, listed: true, dropped: false };
   await tx.member.update({ where: { id: enrolled.id }, data });
   await moveAllDeadlines(tx, entry.courseId);
+  for (const { assignmentId } of extensions) {
+    const assignment = await lockAssignment(tx, assignmentId);
+    await writeMarks(tx, assignment, await reassess(tx, assignment, [enrolled.id]));
+  }
 }
 
 export function invitedPlace<Details extends object>(

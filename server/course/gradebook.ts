@@ -16,7 +16,7 @@ import { id, optional, points, text } from './input';
 import { writeMarks } from './ledger';
 import { reassess } from './reassess';
 import { shownToStudents } from './reviews';
-import { toWallClock } from './schedule';
+import { isReleased, scheduleOf, toWallClock } from './schedule';
 import { type Scheme, totalPoints } from './scoring';
 import { orRefusal } from './sheet/error';
 import type { GameSource } from './sources';
@@ -45,6 +45,8 @@ export interface ReleasedScore {
   readonly assignmentId: string;
   readonly score: number;
   readonly outOf: number;
+  /** It waits for an extension to run out. It is not to be sent, nor taken back if it was sent before the extension. */
+  readonly held: boolean;
 }
 
 function columnOf({ id, title, needsRegrade, scheme }: Assignment): GradebookView['columns'][number] {
@@ -86,15 +88,17 @@ export class Gradebook {
     return { ...file, notes: [...file.notes, ...notes] };
   }
 
-  /** For passing back to an LMS, which has checked who is asking: the marks that their students may see. */
+  /** For passing back to an LMS, which has checked who is asking: the marks that the class's dates have released. */
   async releasedScores(courseId: string): Promise<ReleasedScore[]> {
     const now = this.context.clock.now();
     const { assignments, rows } = await this.read(
       await this.context.db.course.findUniqueOrThrow({ where: { id: courseId } }),
     );
     return assignments.flatMap((assignment, at) => {
-      const column = { assignmentId: assignment.id, outOf: totalPoints(assignment.scheme) };
-      return (shownToStudents(assignment, now).feedback ? rows : []).flatMap(({ userId, grades }) => {
+      const held = !shownToStudents(assignment, now).feedback;
+      const { closesAt } = scheduleOf(assignment, assignment.timeZone);
+      const column = { assignmentId: assignment.id, outOf: totalPoints(assignment.scheme), held };
+      return (!held || isReleased(assignment.feedback, closesAt, now) ? rows : []).flatMap(({ userId, grades }) => {
         const score = grades[at];
         return userId && typeof score === 'number' ? { ...column, userId, score } : [];
       });
@@ -189,8 +193,7 @@ export class Gradebook {
     const notes = [
       unmatched.length > 0 &&
         `Enrolled by the code, and not yet matched to the roster under People: ${listOf(unmatched)}.`,
-      stale.length > 0 &&
-        `The dates have changed since these were marked, and they have not been regraded: ${listOf(stale)}.`,
+      stale.length > 0 && `These have changed since they were marked, and have not been regraded: ${listOf(stale)}.`,
     ];
     return {
       table: { columns: assignments.map(columnOf), rows },

@@ -8,6 +8,7 @@ import { type Assignment, lockAssignment, scheduleFor } from './assignment';
 import { record } from './audit';
 import { chunks } from './batches';
 import { moveDeadlines } from './deadlines';
+import type { Goals } from './goals';
 import { flag, id, optional, orElse, points, reason, refuse, text, whole } from './input';
 import { gradeOf, writeMarks } from './ledger';
 import { reassess } from './reassess';
@@ -27,7 +28,10 @@ const extensionSchema = z.object({
 
 /** What staff do to one student's mark, and what a student asks about it. */
 export class Marks {
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly goals: Goals,
+  ) {}
 
   /** With no points and no excusal, the mark goes back to what the work earns. */
   async override(actor: Actor, assignmentId: string, memberId: string, input: unknown): Promise<void> {
@@ -52,15 +56,16 @@ export class Marks {
 
   /** Replaces the student's extension. Work that it makes on time gets its credit back at once. */
   async extend(actor: Actor, assignmentId: string, memberId: string, input: unknown): Promise<void> {
-    await this.change(actor, assignmentId, async (tx, access) => {
+    const assignment = await this.change(actor, assignmentId, async (tx, access) => {
       await findStudent(tx, access.course.id, memberId);
       await this.grant(tx, access, [memberId], parseInput(extensionSchema, input));
     });
+    await this.goals.catchUp(assignment);
   }
 
   /** A longer extension that a student already has is kept. */
   async extendSection(actor: Actor, assignmentId: string, input: unknown): Promise<void> {
-    await this.change(actor, assignmentId, async (tx, access) => {
+    const assignment = await this.change(actor, assignmentId, async (tx, access) => {
       const { section, days } = parseInput(
         z.object({ section: text('a section', 254), days: whole('Extra days', 1, 365) }),
         input,
@@ -81,6 +86,7 @@ export class Marks {
         await this.grant(tx, access, [memberId], { days, minutes, attempts, reason });
       }
     });
+    await this.goals.catchUp(assignment);
   }
 
   /** Lets a student go on with their last attempt, where there is time left for it. */
@@ -136,11 +142,12 @@ export class Marks {
     actor: Actor,
     assignmentId: string,
     work: (tx: Transaction, access: Access & { assignment: Assignment }) => Promise<void>,
-  ): Promise<void> {
+  ): Promise<Assignment> {
     const access = await enterAssignment(this.context.db, actor, assignmentId, 'staff');
     await this.context.db.$transaction(async (tx) =>
       work(tx, { ...access, assignment: await lockAssignment(tx, assignmentId) }),
     );
+    return access.assignment;
   }
 
   private async grant(

@@ -63,8 +63,21 @@ export async function reassess(
   );
   return memberIds.map((memberId) => {
     const before = stored.get(memberId) ?? null;
-    return { memberId, before, ...(work.get(memberId) ?? { ...NO_WORK, after: assignment.game ? before : null }) };
+    return {
+      memberId,
+      before,
+      ...(work.get(memberId) ?? {
+        ...NO_WORK,
+        after: assignment.game ? before && rescaled(before, assignment.scheme, basis) : null,
+      }),
+    };
   });
+}
+
+/** Where a game has since been deleted, its marks keep their share of the points. */
+function rescaled(mark: Points, scheme: Scheme, { scoredUnder = scheme }: Basis): Points {
+  const outOf = totalPoints(scoredUnder);
+  return outOf > 0 ? { ...mark, points: roundPoints((mark.points * totalPoints(scheme)) / outOf) } : mark;
 }
 
 interface StoredAttempt extends Points {
@@ -166,7 +179,6 @@ async function goalWork(
   );
 }
 
-/** Where the game has since been deleted, its marks stand. */
 async function gameWork(
   db: Transaction,
   assignment: Assignment,

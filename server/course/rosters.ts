@@ -6,6 +6,7 @@ import { parseInput } from '../refusal';
 import { enterCourse } from './access';
 import { record } from './audit';
 import { chunks } from './batches';
+import { moveAllDeadlines } from './deadlines';
 import { invitedPlace } from './enrolment';
 import { flag, optional, text } from './input';
 import { FIELDS } from './roster/headings';
@@ -66,6 +67,7 @@ async function applyPlan(
   const dropped = dropAbsent ? absent.map(({ id }) => id) : [];
   for (const ids of chunks(dropped, 500))
     await tx.member.updateMany({ where: { id: { in: ids } }, data: { dropped: true } });
+  if (dropped.length > 0 || rows.some(({ change }) => change === 'restored')) await moveAllDeadlines(tx, courseId);
   if (added.length + changed + dropped.length === 0) return undefined;
   return `Imported a roster: ${added.length} added, ${changed} changed, ${dropped.length} removed`;
 }

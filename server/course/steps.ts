@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { AttemptStep } from '../db/database';
-import type { Answer } from '../exercise/question';
 import { id } from './input';
 
 /** One change to one answer. Only the cells that changed are sent, so two devices never undo each other's work. */
@@ -29,21 +28,20 @@ export function stateOf(step: Place, steps: readonly Place[]): StepState {
   return step.confirmed && exercise.some(({ question }) => question > step.question) ? 'fixed' : 'open';
 }
 
-export function applyCells(answer: Answer, cells: Edit['cells']): Answer {
-  return Object.fromEntries(
-    Object.entries({ ...answer, ...cells }).filter((entry): entry is [string, string] => entry[1] !== null),
-  );
+/** A step while a save's edits are applied. They change it in place, so each costs its own size and not the answer's. */
+export interface Draft extends Pick<AttemptStep, 'changedAt' | 'confirmed'> {
+  readonly cells: Map<string, string>;
 }
 
-/** The step after an edit. Confirming an answer that stands does not change its time, so it cannot make it late. */
-export function edited<Step extends Pick<AttemptStep, 'answer' | 'changedAt' | 'confirmed'>>(
-  step: Step,
-  edit: Edit,
-  now: Date,
-): Step {
-  const answer = JSON.stringify(applyCells(JSON.parse(step.answer), edit.cells));
-  const changed = answer !== step.answer;
-  const confirmed = edit.confirm === true || (step.confirmed && !changed);
-  const answered = confirmed || answer !== '{}';
-  return { ...step, answer, confirmed, changedAt: answered ? (!changed && step.changedAt) || now : null };
+/** Confirming an answer that stands does not change its time, so it cannot make it late. */
+export function applyEdit(draft: Draft, edit: Edit, now: Date): void {
+  const changes = Object.entries(edit.cells).filter(([cell, text]) => text !== (draft.cells.get(cell) ?? null));
+  for (const [cell, text] of changes) {
+    if (text === null) draft.cells.delete(cell);
+    else draft.cells.set(cell, text);
+  }
+  const changed = changes.length > 0;
+  draft.confirmed = edit.confirm === true || (draft.confirmed && !changed);
+  const answered = draft.confirmed || draft.cells.size > 0;
+  draft.changedAt = answered ? (!changed && draft.changedAt) || now : null;
 }

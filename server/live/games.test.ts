@@ -70,7 +70,11 @@ describe('in a course', () => {
       { participation: 0.5, correctness: 0.5 },
       { participation: 0, correctness: 0 },
     ]);
+    await services.gradebook.countGame(instructor, courseId, { gameId: id, measure: 'correctness', points: 10 });
+    const columns = async () => (await services.gradebook.open(instructor, courseId)).columns;
+    expect(await columns()).toMatchObject([{ needsRegrade: false }]);
     await services.games.command(instructor, id, { type: 'void', question: 1, voided: true });
+    expect(await columns()).toMatchObject([{ needsRegrade: true }]);
     expect(await marks()).toMatchObject([{ correctness: 1 }, { participation: 1, correctness: 1 }, { correctness: 0 }]);
   });
 });

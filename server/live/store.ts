@@ -1,3 +1,4 @@
+import { outdateCountedGame } from '../course/counted-games';
 import type { Database, Provider, Transaction } from '../db/database';
 import { insertRows, timestamp } from './insert';
 import type { Mode } from './protocol';
@@ -106,6 +107,13 @@ async function readSince(db: Transaction, gameId: string, known: number): Promis
   };
 }
 
+function marksOf(results: readonly Result[]): string {
+  return results
+    .map(({ seat, asked, answered, score }) => `${seat} ${asked} ${answered} ${score.toFixed(6)}`)
+    .sort()
+    .join();
+}
+
 async function write(
   tx: Transaction,
   provider: Provider,
@@ -135,6 +143,8 @@ async function write(
   }));
   await insertRows(tx, provider, 'GameAnswer', answerRows);
   if (results) {
+    const before = await tx.gameResult.findMany({ where: { gameId } });
+    if (before.length > 0 && marksOf(before) !== marksOf(results)) await outdateCountedGame(tx, gameId);
     await tx.gameResult.deleteMany({ where: { gameId } });
     await insertRows(
       tx,

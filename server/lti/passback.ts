@@ -99,12 +99,13 @@ export class LtiPassback implements ServiceHooks {
 
   private async enqueue({ courseId }: Link, subjects: ReadonlyMap<string, string>): Promise<void> {
     const { db } = this.context;
-    const released = (await this.gradebook.releasedScores(courseId)).filter(
+    const scores = (await this.gradebook.releasedScores(courseId)).filter(
       ({ userId, outOf }) => subjects.has(userId) && outOf > 0,
     );
     const rows = await db.ltiScore.findMany({ where: { courseId } });
     const known = new Map(rows.map((row) => [keyOf(row), row]));
-    const current = new Set(released.map(keyOf));
+    const released = scores.filter(({ held }) => !held).map(({ held: _held, ...mark }) => mark);
+    const current = new Set(scores.map(keyOf));
     // A zero for missing work is withdrawn by an extension, and any mark by an excusal.
     const withdrawn = rows
       .filter((row) => subjects.has(row.userId) && !current.has(keyOf(row)))

@@ -70,6 +70,21 @@ test('a mark that the student may not see yet stays here', async () => {
   expect(share()).toBe(1);
 });
 
+test('an extension after the close clears only the zero of the student who gets it', async () => {
+  const { services, lms, db, instructor, assignmentId, launch, later, share } = await marked({
+    dueAt: '2027-01-12T11:00',
+    feedback: 'closed',
+    solutions: 'closed',
+  });
+  lms.add('bo', 'student');
+  const bo = await db.member.findFirstOrThrow({ where: { userId: (await launch('bo')).user.id } });
+  await later(48 * HOUR);
+  expect([share(), share(0, 'bo')]).toEqual([1, 0]);
+  await services.marks.extend(instructor, assignmentId, bo.id, { days: 7 });
+  await later();
+  expect([share(), share(0, 'bo')]).toEqual([1, undefined]);
+});
+
 test('an outage is shown and waited out, however long', async () => {
   const { lms, later, share, status } = await marked();
   lms.broken = /scores/;

@@ -93,6 +93,12 @@ test.each([
   expect(lines(await fillGrades(TABLE, Buffer.from(text)))[1]).toBe(row);
 });
 
+test('"Quiz 1.1" is not taken for "Quiz 11"', async () => {
+  const table = { ...TABLE, columns: [{ title: 'Quiz 1.1', points: 10 }] };
+  const file = await fillGrades(table, Buffer.from('Username,Quiz 11,quiz 1-1\nipena,3,'));
+  expect(lines(file)[1]).toBe('ipena,3,8.5');
+});
+
 test('another course’s file is refused', async () => {
   await expect(fillGrades(TABLE, Buffer.from('Username,Renaming\nwli,'))).rejects.toThrow(/another course/);
 });

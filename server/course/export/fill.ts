@@ -96,18 +96,23 @@ function matchRows(
   return { matched, notes };
 }
 
+/** Case and punctuation aside, except where punctuation parts numbers: "Quiz 1.1" is not "Quiz 11". */
+function titleKey(title: string): string {
+  return `${plain(title)} ${title.match(/\p{N}+/gu) ?? ''}`;
+}
+
 function findColumn(
   download: Download,
   column: GradeTable['columns'][number],
   taken: readonly Target[],
 ): Target | undefined {
-  const titles = [column.title, FORMATS[download.format].heading(column)].map(plain);
+  const titles = [column.title, FORMATS[download.format].heading(column)].map(titleKey);
   const at = download.headings.findIndex(
     (heading, position) =>
       !download.mapping[position] &&
       !taken.some((target) => target.at === position) &&
       !/read only/i.test(download.pointsRow?.[position] ?? '') &&
-      DECORATIONS.some((decoration) => titles.includes(plain(heading.slice(0, 300).replace(decoration, '')))),
+      DECORATIONS.some((decoration) => titles.includes(titleKey(heading.slice(0, 300).replace(decoration, '')))),
   );
   if (at < 0) return undefined;
   const stated =

@@ -47,7 +47,10 @@ export async function ForStaff({ id, course }: { id: string; course: CourseSumma
         )}
         {overview.needsRegrade && (
           <Notice tone="warn">
-            The dates changed after work was marked. The marks stand until an instructor regrades them.
+            {overview.kind === 'game'
+              ? 'The game’s results changed after it was counted.'
+              : 'The dates changed after work was marked.'}{' '}
+            The marks stand until an instructor regrades them.
           </Notice>
         )}
         {marked > 0 && (
