@@ -23,7 +23,7 @@ export function GradeLink({ href, grade, flag }: { href: string; grade: Grade; f
       aria-label={`${grade === null ? 'No mark' : pointsText(grade)} ${flag}`.trim()}
       className={clsx(
         'inline-flex min-h-7 min-w-10 items-center justify-end gap-1.5 rounded-md px-1.5 hover:underline',
-        look?.tone ?? (typeof grade !== 'number' && 'text-muted'),
+        look?.tone ?? (typeof grade === 'number' ? 'font-medium text-accent' : 'text-muted'),
       )}
     >
       {look && <span className="text-[0.625rem] font-bold">{look.sign}</span>}

@@ -17,9 +17,7 @@ export async function PracticeSummary(): Promise<ReactNode> {
       <div className="mt-3 flex flex-wrap gap-2">
         <StartButton variant="primary">Practise</StartButton>
         {daily.score === null && <StartButton request={{ daily: true }}>Daily puzzle</StartButton>}
-        <LinkButton href="/practice" variant="ghost">
-          Skill map
-        </LinkButton>
+        <LinkButton href="/practice">Skill map</LinkButton>
       </div>
     </Card>
   );

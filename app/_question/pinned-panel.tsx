@@ -12,6 +12,8 @@ interface PinnedPanelProps {
   lines: readonly ListingLine[];
   current?: string;
   tables: readonly Table[];
+  /** Those of them that the student changes. */
+  changing: readonly Table[];
   /** The table to start with, where there is no program. */
   first?: string;
   action: ReactNode;
@@ -19,10 +21,20 @@ interface PinnedPanelProps {
 }
 
 /** Keeps the program in view, or in its place any table as it was given, to be read while another is changed. */
-export function PinnedPanel({ lines, current, tables, first, action, onHeight }: PinnedPanelProps): ReactNode {
+export function PinnedPanel({
+  lines,
+  current,
+  tables,
+  changing,
+  first,
+  action,
+  onHeight,
+}: PinnedPanelProps): ReactNode {
   const [pinned, setPinned] = useState(lines.length > 0 ? PROGRAM : first);
   const choices = [...(lines.length > 0 ? [{ id: PROGRAM, title: 'Program' }] : []), ...tables];
   const table = tables.find(({ id }) => id === pinned);
+  // Only a table that the student changes has another state to be told from.
+  const caption = `${table?.title}${changing.some(({ id }) => id === pinned) ? ', as given' : ''}`;
   const panel = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -72,11 +84,11 @@ export function PinnedPanel({ lines, current, tables, first, action, onHeight }:
         <div
           key={table.id}
           role="group"
-          aria-label={`${table.title}, as given`}
+          aria-label={caption}
           tabIndex={0}
           className="mb-1.5 max-h-[28dvh] overflow-y-auto text-xs @4xl:max-h-[45dvh]"
         >
-          <Tables tables={[{ ...table, title: `${table.title}, as given` }]} look={({ shown }) => ({ text: shown })} />
+          <Tables tables={[{ ...table, title: caption }]} look={({ shown }) => ({ text: shown })} />
         </div>
       )}
     </div>

@@ -70,6 +70,7 @@ export function QuestionLayout(props: QuestionLayoutProps): ReactNode {
               lines={listing}
               current={current}
               tables={pinnable}
+              changing={asked}
               first={context[0]?.id}
               action={rulesButton}
               onHeight={setPanelHeight}

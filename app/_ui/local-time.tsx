@@ -14,5 +14,7 @@ export function LocalTime(props: { value: Date | string | number; show?: keyof t
   const text = useInBrowser()
     ? date.toLocaleString(undefined, FORMATS[props.show ?? 'both'])
     : `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
-  return <time dateTime={iso}>{text}</time>;
+  // A narrow line may break before the hour, but not within "6:00 PM UTC".
+  const unbroken = text.replace(/\d:\d\d.*/, (clock) => clock.replaceAll(' ', '\u00a0'));
+  return <time dateTime={iso}>{unbroken}</time>;
 }

@@ -181,3 +181,13 @@ test('a heat map draws the same mistake on the same cell, whichever registers a 
   const { tally } = await services.courseReports.exercise(instructor, assignment, 1, 1);
   expect(new Set(Object.values(tally.wrong))).toEqual(new Set([6]));
 });
+
+test('staff see a question under the number that students see', async () => {
+  const { services, instructor, assign } = await scene();
+  const assignment = await assign({}, [COUNTERS, COUNTERS]);
+  const items = [{ points: 10 }, { points: 10, questions: { 0: { voided: true, voidedCells: [] } } }];
+  const id = await services.regrades.preview(instructor, assignment, { counts: 'best', items });
+  await services.regrades.settled();
+  expect((await services.regrades.get(instructor, id)).summary).toEqual(['Two-bit counters: question 3 is void']);
+  expect(await services.courseReports.exercise(instructor, assignment, 2, 1)).toMatchObject({ earlier: 2 });
+});

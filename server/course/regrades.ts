@@ -195,8 +195,7 @@ function changesMark({ before, after }: Reassessment): boolean {
 }
 
 async function summarise(db: Transaction, assignment: Assignment, regrade: Regrade): Promise<string[]> {
-  const titles = (await itemsOf(db, assignment.id)).map(({ title }) => title);
-  return describeChanges(assignment.scheme, JSON.parse(regrade.scheme), titles);
+  return describeChanges(assignment.scheme, JSON.parse(regrade.scheme), await itemsOf(db, assignment.id));
 }
 
 async function upToDate(

@@ -13,6 +13,7 @@ import { type GridRow, readGrid } from './grid';
 import { whole } from './input';
 import { gradeStep } from './marking';
 import { totalPoints } from './scoring';
+import { questionsBefore } from './variants';
 
 const RANKED = 8;
 const BEHIND_BELOW = 0.6;
@@ -23,6 +24,8 @@ export interface ExerciseReport extends QuestionReport {
   readonly assignment: string;
   readonly title: string;
   readonly questions: number;
+  /** How many of the assignment's questions come before this exercise's. */
+  readonly earlier: number;
 }
 
 export interface Straggler {
@@ -71,7 +74,9 @@ export class CourseReports {
     const { assignment } = await enterAssignment(db, actor, assignmentId, 'staff');
     const item = parseInput(whole('The exercise', 1, 1_000), itemAsked) - 1;
     const question = parseInput(whole('The question', 1, 10_000), questionAsked) - 1;
-    const { title, file } = found((await itemsOf(db, assignmentId))[item], 'exercise');
+    const items = await itemsOf(db, assignmentId);
+    const { title, file } = found(items[item], 'exercise');
+    const earlier = questionsBefore(items, item);
     const written = serve(JSON.parse(file), 0);
     const steps = await db.attemptStep.findMany({ where: { ...firstAnswers({ assignmentId }), item, question } });
     const report = await reportOn(
@@ -79,7 +84,7 @@ export class CourseReports {
       { item, question, served: JSON.stringify(found(written[question], 'question')) },
       assignment.scheme,
     );
-    return { ...report, assignment: assignment.title, title, questions: written.length };
+    return { ...report, assignment: assignment.title, title, questions: written.length, earlier };
   }
 
   async course(actor: Actor, courseId: string): Promise<CourseReport> {

@@ -8,6 +8,7 @@ import type { ExerciseFile } from '../exercise/file';
 import { parseInput } from '../refusal';
 import { points, refuse } from './input';
 import { COUNTING, type ItemScheme, type Scheme } from './scoring';
+import { questionsBefore } from './variants';
 
 const question = z.object({ voided: z.boolean(), voidedCells: z.array(z.string().max(200)).max(5_000) });
 const item = z.object({
@@ -59,11 +60,15 @@ function readYaml(text: string, title: string): unknown {
 }
 
 /** What a regrade changes, in words, for the preview and the audit trail. */
-export function describeChanges(old: Scheme, next: Scheme, titles: readonly string[]): string[] {
+export function describeChanges(
+  old: Scheme,
+  next: Scheme,
+  items: readonly Pick<AssignmentItem, 'title' | 'file'>[],
+): string[] {
   const lines = old.counts === next.counts ? [] : [`The ${next.counts} attempt counts`];
   next.items.forEach(({ points, questions, alsoAccept }, at) => {
     const before = old.items[at];
-    const say = (line: string): number => lines.push(titles[at] ? `${titles[at]}: ${line}` : line);
+    const say = (line: string): number => lines.push(items[at]?.title ? `${items[at].title}: ${line}` : line);
     if (points !== before?.points) say(`${before?.points} points become ${points}`);
     if (JSON.stringify(alsoAccept) !== JSON.stringify(before?.alsoAccept)) {
       say(
@@ -74,11 +79,11 @@ export function describeChanges(old: Scheme, next: Scheme, titles: readonly stri
     }
     for (const key of Object.keys({ ...before?.questions, ...questions })) {
       const [was, is] = [before?.questions[key], questions[key]];
+      const name = (): string => `question ${questionsBefore(items, at) + Number(key) + 1}`;
       const cells = is?.voidedCells.join(', ') ?? '';
-      if (Boolean(was?.voided) !== Boolean(is?.voided))
-        say(`question ${Number(key) + 1} ${is?.voided ? 'is void' : 'counts again'}`);
+      if (Boolean(was?.voided) !== Boolean(is?.voided)) say(`${name()} ${is?.voided ? 'is void' : 'counts again'}`);
       if (cells !== (was?.voidedCells.join(', ') ?? ''))
-        say(`question ${Number(key) + 1} has ${cells ? `void cells ${cells}` : 'no void cells'}`);
+        say(`${name()} has ${cells ? `void cells ${cells}` : 'no void cells'}`);
     }
   });
   return lines;

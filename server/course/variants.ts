@@ -27,3 +27,8 @@ export function hasVariants(file: ExerciseFile): boolean {
   const drawn = [1, 2, 3, 4].map((seed) => JSON.stringify(unlessRefused(() => serve(file, seed))));
   return new Set(drawn).size > 1;
 }
+
+/** How many questions come before an exercise's. Students see them numbered through the whole assignment. */
+export function questionsBefore(items: readonly { file: string }[], item: number): number {
+  return items.slice(0, item).flatMap(({ file }) => serve(JSON.parse(file), 0)).length;
+}

@@ -75,14 +75,14 @@ export function AssignmentForm({ save, timeZone, skills, draft }: AssignmentForm
           <FormField
             name="opensAt"
             label="Opens"
-            hint="Empty is at once."
+            hint="Leave empty to open at once."
             type="datetime-local"
             defaultValue={draft?.opensAt}
           />
           <FormField
             name="dueAt"
             label="Due"
-            hint="Empty is never."
+            hint="Leave empty for no due date."
             type="datetime-local"
             defaultValue={draft?.dueAt}
           />
@@ -107,7 +107,7 @@ function AttemptFields({ draft }: { draft: AssignmentDraft | undefined }): React
         <FormField
           name="attemptLimit"
           label="Attempts"
-          hint="Empty is any number."
+          hint="Leave empty for no limit."
           inputMode="numeric"
           defaultValue={draft ? (draft.attemptLimit ?? '') : 1}
         />
@@ -115,7 +115,7 @@ function AttemptFields({ draft }: { draft: AssignmentDraft | undefined }): React
         <FormField
           name="timeLimitMinutes"
           label="Time limit, minutes"
-          hint="Empty is none."
+          hint="Leave empty for no limit."
           inputMode="numeric"
           defaultValue={draft?.timeLimitMinutes ?? ''}
         />

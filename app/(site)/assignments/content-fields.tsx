@@ -66,7 +66,7 @@ export function ExerciseFields({ draft }: { draft: AssignmentDraft | undefined }
         <FormField
           name="points"
           label="Points for each"
-          hint="Once it is saved, Edit weighs them one by one."
+          hint="To give them different points, press Edit after saving."
           controlClassName="max-w-24"
           inputMode="decimal"
           defaultValue={10}

@@ -11,6 +11,8 @@ import { Checkbox } from '../../_ui/field';
 import { type Analysis, useAnalysis } from './use-analysis';
 
 const ROW = 40;
+/** On a phone the arcs, though not their labels, narrow to as little as this share, so that both sides show. */
+const NARROWEST = 0.45;
 
 const STROKES: Readonly<Record<DependenceKind, { colour: string; dash?: string }>> = {
   RAW: { colour: 'text-accent' },
@@ -112,7 +114,7 @@ function DependenceGraph({ graph, edges }: { graph: Graph; edges: readonly Depen
               aria-pressed={index === picked}
               title="Show only its dependences"
               className={clsx(
-                'size-full rounded-lg px-2 text-left font-mono text-sm whitespace-nowrap aria-pressed:bg-accent-soft',
+                'size-full rounded-lg px-2 text-left font-mono text-xs whitespace-nowrap aria-pressed:bg-accent-soft sm:text-sm',
                 chain.includes(index) ? 'border-2 border-accent' : 'border',
               )}
               onClick={() => setPicked(index === picked ? undefined : index)}
@@ -144,7 +146,7 @@ function Arcs({ edges, chain, picked, height, left }: ArcsProps): ReactNode {
   const width = Math.max(0, ...edges.map(reachOf)) + 24;
   const [edge, out] = left ? [width, -1] : [0, 1];
   return (
-    <svg width={width} height={height} className="shrink-0" aria-hidden>
+    <svg width={width} height={height} style={{ minWidth: width * NARROWEST }} aria-hidden>
       {edges.map((dependence, index) => {
         const { kind, from, to, on } = dependence;
         const [top, bottom, reach] = [(from + 0.5) * ROW + 6, (to + 0.5) * ROW - 6, reachOf(dependence) * out];
@@ -159,16 +161,19 @@ function Arcs({ edges, chain, picked, height, left }: ArcsProps): ReactNode {
             )}
             fill="currentColor"
           >
-            <path
-              d={`M${edge} ${top}C${bend} ${top} ${bend} ${bottom} ${edge + 6 * out} ${bottom}`}
-              fill="none"
-              stroke="currentColor"
-              strokeWidth={critical ? 3.5 : 1.5}
-              strokeDasharray={STROKES[kind].dash}
-            />
-            <path d={`M${edge} ${bottom}l${9 * out} -5v10z`} />
+            <svg viewBox={`0 0 ${width} ${height}`} preserveAspectRatio="none">
+              <path
+                vectorEffect="non-scaling-stroke"
+                d={`M${edge} ${top}C${bend} ${top} ${bend} ${bottom} ${edge + 6 * out} ${bottom}`}
+                fill="none"
+                stroke="currentColor"
+                strokeWidth={critical ? 3.5 : 1.5}
+                strokeDasharray={STROKES[kind].dash}
+              />
+              <path d={`M${edge} ${bottom}l${9 * out} -5v10z`} />
+            </svg>
             <text
-              x={edge + reach}
+              x={`${(100 * (edge + reach)) / width}%`}
               y={(top + bottom) / 2 + 4}
               textAnchor="middle"
               strokeWidth="5"

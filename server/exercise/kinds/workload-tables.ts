@@ -21,7 +21,7 @@ export function addressTables({ scenario: { settings, workload } }: Run): Table[
   if (!matter || instructions.length > MOST_ROWS) return [];
   return [
     sequence(
-      'Program',
+      'Listing',
       'Line',
       'Instruction',
       instructions.map((each) => [hex(each.address), asWritten(each)]),

@@ -124,7 +124,8 @@ function Queries({ work }: { work: Work }): ReactNode {
           <Badge className="self-start">Waiting for staff</Badge>
         </Query>
       ))}
-      <details>
+      {/* A new key folds the form away once a query is sent. */}
+      <details key={work.queries.length}>
         <summary className="min-h-6 cursor-pointer text-sm font-medium text-accent">Query this mark</summary>
         <ActionForm
           action={queryMark.bind(null, work.id)}

@@ -56,7 +56,7 @@ export function GameForm({ refs, courses, course }: GameFormProps): ReactNode {
     <ActionForm
       action={createGame}
       submitLabel="Host"
-      button={{ size: 'lg', className: 'sticky bottom-3 w-full shadow-float sm:w-64' }}
+      button={{ size: 'lg', className: 'sticky bottom-3 w-full shadow-float' }}
     >
       <Card>
         <ExercisePicker name="ref" defaultValue={refs} />

@@ -15,6 +15,8 @@ export interface ItemDraft {
 
 interface ItemFieldsProps {
   questions: readonly Question[];
+  /** How many questions come before these: students number them through the whole assignment. */
+  earlier: number;
   draft: ItemDraft;
   onChange: (part: Partial<ItemDraft>) => void;
 }
@@ -22,14 +24,14 @@ interface ItemFieldsProps {
 const COUNTED: QuestionScheme = { voided: false, voidedCells: [] };
 const SUMMARY = 'min-h-10 cursor-pointer content-center font-medium';
 
-export function ItemFields({ questions, draft, onChange }: ItemFieldsProps): ReactNode {
+export function ItemFields({ questions, earlier, draft, onChange }: ItemFieldsProps): ReactNode {
   const conventions = draft.alsoAccept.at(-1) === '' ? draft.alsoAccept : [...draft.alsoAccept, ''];
   return (
     <div className="mt-3 -mb-2 divide-y border-t text-sm">
       {questions.map((question, at) => (
         <Voiding
           key={at}
-          number={at + 1}
+          number={earlier + at + 1}
           question={question}
           scheme={draft.questions[at] ?? COUNTED}
           onChange={(scheme) => onChange({ questions: { ...draft.questions, [at]: scheme } })}

@@ -36,6 +36,7 @@ export function RegradeForm({ assignment, scheme, items }: SchemeOverview & { as
       <ActionForm action={preview} submitLabel="Preview the regrade">
         {drafts.map((draft, at) => {
           const item = items[at];
+          const earlier = items.slice(0, at).flatMap(({ questions }) => questions).length;
           const points = (
             <TextField
               label="Points"
@@ -49,7 +50,14 @@ export function RegradeForm({ assignment, scheme, items }: SchemeOverview & { as
           return (
             <Card key={at} title={item?.title}>
               {points}
-              {item && <ItemFields questions={item.questions} draft={draft} onChange={(part) => change(at, part)} />}
+              {item && (
+                <ItemFields
+                  questions={item.questions}
+                  earlier={earlier}
+                  draft={draft}
+                  onChange={(part) => change(at, part)}
+                />
+              )}
             </Card>
           );
         })}

@@ -113,7 +113,7 @@ function Exam({ id, exam, timeZone }: CourseSettings): ReactNode {
           <FormField
             name="startsAt"
             label="From"
-            hint="Empty is now."
+            hint="Leave empty to start now."
             type="datetime-local"
             defaultValue={exam.startsAt}
           />

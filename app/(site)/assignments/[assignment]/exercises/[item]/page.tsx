@@ -29,7 +29,7 @@ export default async function ExerciseReportPage({ params, searchParams }: Route
           <nav aria-label="Questions" className="flex flex-wrap gap-1.5">
             {steps.map((step) => (
               <LinkButton key={step} size="sm" href={`?question=${step}`} prefetch={false} variant={step === current ? 'primary' : 'secondary'} aria-current={step === current && 'page'}>
-                Question {step}
+                Question {report.earlier + step}
               </LinkButton>
             ))}
           </nav>

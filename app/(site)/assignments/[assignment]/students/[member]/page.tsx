@@ -90,7 +90,7 @@ function Override({ id, student, grade, reason, outOf }: StudentRecord): ReactNo
         <FormField
           name="points"
           label={`Points, out of ${outOf}`}
-          hint="Empty goes back to what the work earns."
+          hint="Leave empty to go back to what the work earns."
           inputMode="decimal"
           defaultValue={reason && typeof grade === 'number' ? grade : ''}
         />
