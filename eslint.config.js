@@ -21,7 +21,16 @@ function layer(folder, patterns) {
 }
 
 export default defineConfig(
-  globalIgnores(['.next/', 'dist/', 'data/', '**/generated/', 'test-results/', 'playwright-report/', 'next-env.d.ts']),
+  globalIgnores([
+    '.next/',
+    'dist/',
+    '.cache/',
+    'data/',
+    '**/generated/',
+    'test-results/',
+    'playwright-report/',
+    'next-env.d.ts',
+  ]),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -5,6 +5,8 @@ export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
     include: ['{sim,server,app,scripts}/**/*.test.{ts,tsx}'],
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     globalSetup: ['./scripts/lib/generate.ts'],
     setupFiles: ['./sim/testing/seed.ts'],
     // Only a hang should time out: speed is for the benchmarks to judge.

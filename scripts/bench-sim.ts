@@ -1,6 +1,5 @@
 import { loadScenario, type Scenario, summarise } from '@/sim';
 
-// This is bundled before it runs, as the command is. Module by module under tsx, the core is half as fast.
 // Any presets that are named as arguments are measured too.
 
 const TARGET = 1_000_000;

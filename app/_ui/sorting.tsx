@@ -1,7 +1,14 @@
 import clsx from 'clsx';
 import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DataColumn } from './data-table';
+
+export interface DataColumn {
+  id: string;
+  header: ReactNode;
+  align?: 'left' | 'right' | 'center';
+  /** Default true. */
+  sortable?: boolean;
+}
 
 export type SortKey = string | number | null | undefined;
 

@@ -83,14 +83,12 @@ export function asWritten({ label, text }: Instruction): string {
 export function fetchedListing(run: Run, rows: readonly InstructionRecord[]): ListingLine[] {
   const { instructions } = run.trace;
   const { program } = run.scenario.workload;
-  return instructions
-    .slice(0, instructions.indexOf(rows.at(-1)!) + 1)
-    .map(({ label, index, squashed }) => ({
-      label,
-      text: asWritten(program.instructions[index]!),
-      stage: '',
-      state: squashed ? 'squashed' : 'waiting',
-    }));
+  return instructions.slice(0, instructions.indexOf(rows.at(-1)!) + 1).map(({ label, index, squashed }) => ({
+    label,
+    text: asWritten(program.instructions[index]!),
+    stage: '',
+    state: squashed ? 'squashed' : 'waiting',
+  }));
 }
 
 /** The program as written, for questions that are not about a run. */

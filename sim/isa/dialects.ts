@@ -61,8 +61,14 @@ const SAMPLE_TOKENS = 60_000;
 function detect(text: string): Listing {
   const tokens: Token[] = [];
   for (const statement of statementsOf(text, true)) if (tokens.push(...statement.tokens) > SAMPLE_TOKENS) break;
+  const syntaxes = candidates(tokens);
+  // One fault rules a syntax out. The rest are wanted only if no syntax fits.
+  for (const syntax of tokens.length > SAMPLE_TOKENS ? [] : syntaxes) {
+    const listing = parseListing(text, DIALECTS[syntax], 1);
+    if (listing.errors.length === 0) return listing;
+  }
   const failed: { listing: Listing; progress: number[] }[] = [];
-  for (const syntax of candidates(tokens)) {
+  for (const syntax of syntaxes) {
     const listing = parseListing(text, DIALECTS[syntax]);
     if (listing.errors.length === 0) return listing;
     failed.push({ listing, progress: progressOf(listing, tokens) });

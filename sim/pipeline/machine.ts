@@ -81,7 +81,6 @@ class Pipeline implements Machine<PipelineState> {
   start(record: boolean): PipelineState {
     const { program, branches, caches } = this.pipe;
     return {
-      ...startRun(program, record, 0),
       slots: [],
       reads: [],
       following: undefined,
@@ -91,6 +90,7 @@ class Pipeline implements Machine<PipelineState> {
       counters: { stalls: 0, fetchStalls: 0, forwardedOperands: 0 },
       branches: branches.start(),
       caches: caches?.start(),
+      ...startRun(program, record, 0),
     };
   }
 

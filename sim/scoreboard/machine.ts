@@ -56,13 +56,13 @@ class Scoreboard implements Machine<ScoreboardState> {
   start(record: boolean): ScoreboardState {
     const { program, settings, caches } = this.board;
     return {
-      ...startRun(program, record, settings.timing.firstDispatch - 1),
       entries: [],
       writers: program.registers.map(() => undefined),
       writtenAt: program.registers.map(() => -Infinity),
       arrives: undefined,
       oracle: program.instructions.some((each) => each.class === 'store') ? startInterpreter(program) : undefined,
       caches: caches?.start(),
+      ...startRun(program, record, settings.timing.firstDispatch - 1),
     };
   }
 

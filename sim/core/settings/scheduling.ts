@@ -64,13 +64,11 @@ export const buses = z
 
 export const commit = z
   .strictObject({
-    row: entries
-      .optional()
-      .meta({
-        title: 'Row',
-        description:
-          'Reorder buffer entries that commit together. Default 1, or the dispatch width with a row each cycle.',
-      }),
+    row: entries.optional().meta({
+      title: 'Row',
+      description:
+        'Reorder buffer entries that commit together. Default 1, or the dispatch width with a row each cycle.',
+    }),
     rowEachCycle: flag('A row each cycle', "Each cycle's dispatch opens a new row, even if it does not fill it."),
     stores: limit.default('unlimited').meta({ title: 'Stores', description: 'How many may commit in one cycle.' }),
   })

@@ -31,7 +31,8 @@ export interface Listing {
 const MOST_ERRORS = 20;
 
 /** `text` has been through `plainText`. A listing that is over a limit throws. */
-export function parseListing(text: string, dialect: Dialect): Listing {
+export function parseListing(text: string, dialect: Dialect, mostErrors = MOST_ERRORS): Listing {
+  const collecting = collector(mostErrors);
   const scope: Scope = {
     dialect,
     text,
@@ -68,15 +69,17 @@ export function parseListing(text: string, dialect: Dialect): Listing {
   return { dialect, instructions, data: data.memory, symbols: scope.symbols, errors: sorted };
 }
 
-/** Adds any fault that `read` finds to `errors`, and returns whether there is room for more. */
-function collecting(errors: ListingError[], read: () => void): boolean {
-  try {
-    read();
-  } catch (error) {
-    if (!(error instanceof ListingError) || error instanceof OverLimit) throw error;
-    errors.push(error);
-  }
-  return errors.length < MOST_ERRORS;
+/** Its result adds any fault that `read` finds to `errors`, and returns whether there is room for more. */
+function collector(mostErrors: number): (errors: ListingError[], read: () => void) => boolean {
+  return (errors, read) => {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof ListingError) || error instanceof OverLimit) throw error;
+      errors.push(error);
+    }
+    return errors.length < mostErrors;
+  };
 }
 
 function readInstructions(reader: Reader, { statement, labels }: Placed): Parsed[] {

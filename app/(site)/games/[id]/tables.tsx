@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { percentOf } from '@/app/_live/words';
-import { type DataColumn, DataTable } from '@/app/_ui/data-table';
+import { DataTable } from '@/app/_ui/data-table';
+import type { DataColumn } from '@/app/_ui/sorting';
 import type { Report } from '@/server/live/report';
 
 function numeric(id: string, header: string): DataColumn {
