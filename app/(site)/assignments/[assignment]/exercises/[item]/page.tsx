@@ -34,7 +34,7 @@ export default async function ExerciseReportPage({ params, searchParams }: Route
             ))}
           </nav>
         )}
-        {!answered && <Notice>Nobody has handed this in yet, so here is its solution. It turns into a heat map as work comes in.</Notice>}
+        {!answered && <Notice>No answer to this question has been handed in yet, so here is its solution. It turns into a heat map as work comes in.</Notice>}
         <Card>
           <QuestionBoard key={current} question={question} solution={solution} tally={answered ? tally : undefined} />
           {variants > 1 && (
