@@ -113,10 +113,11 @@ export class Assignments {
     const access = await enterAssignment(this.context.db, actor, assignmentId, 'instructor');
     await this.context.db.$transaction(async (tx) => {
       const { title } = await lockAssignment(tx, assignmentId);
-      if (await hasBegun(tx, assignmentId))
+      const byHand = await tx.mark.count({ where: { assignmentId, reason: { not: null } } });
+      if (byHand > 0 || (await hasBegun(tx, assignmentId)))
         throw new Refusal(
           'conflict',
-          'Students have work in this assignment. Hide it instead, which also takes it out of the gradebook.',
+          'Students have work or marks in this assignment. Hide it instead, which also takes it out of the gradebook.',
         );
       await tx.assignment.delete({ where: { id: assignmentId } });
       await record(tx, access, this.context.clock.now(), [{ what: `Deleted "${title}"` }]);

@@ -110,6 +110,14 @@ test('new dates leave marks alone until a regrade, and outdate a preview', async
   await expect(services.assignments.remove(instructor, assignment)).rejects.toThrow(/Hide it/);
 });
 
+test('an assignment with only a mark given by hand cannot be deleted', async () => {
+  const { services, instructor, student, assign, grades } = await scene();
+  const assignment = await assign();
+  await services.marks.override(instructor, assignment, student.memberId, { points: 3, reason: 'Done on paper' });
+  await expect(services.assignments.remove(instructor, assignment)).rejects.toThrow(/Hide it/);
+  expect(await grades()).toEqual([3]);
+});
+
 test.each([
   ['participation', 4],
   ['correctness', 1],
