@@ -22,7 +22,7 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     actionTimeout: 60_000,
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: await chromiumPath() },
+    launchOptions: { executablePath: chromiumPath() },
   },
   webServer: target.running
     ? undefined

@@ -88,7 +88,7 @@ async function serveAndPlay(): Promise<void> {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const closed = once(server, 'close');
-  const browser = await chromium.launch({ executablePath: await chromiumPath() });
+  const browser = await chromium.launch({ executablePath: chromiumPath() });
   try {
     await playGame(browser, await setupLink(server));
     run(folder, 'npx', '--no', 'nextcycle', 'backup');
