@@ -4,11 +4,11 @@ import { build } from 'esbuild';
 /** Every command loads these, and one bundled file loads several times faster than their hundreds. */
 const BUNDLED = ['commander', 'fastest-levenshtein', 'yaml', 'zod'];
 
-/** Writes `outdir/NAME.js` for each entry point, with the chunks that it loads. */
+/** Writes `outdir/NAME.js` for each entry point, with the chunks that it loads and what its threads run. */
 export async function bundle(entryPoints: Record<string, string>, outdir: string): Promise<void> {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   await build({
-    entryPoints,
+    entryPoints: { ...entryPoints, scorer: 'server/course/scorer.ts' },
     outdir,
     bundle: true,
     splitting: true,

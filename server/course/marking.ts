@@ -15,7 +15,7 @@ export interface StoredStep {
 
 const prepared = new LRUCache<string, PreparedQuestion>({ max: 500 });
 
-function markingOf({ item, question }: Pick<StoredStep, 'item' | 'question'>, scheme: Scheme): Marking {
+export function markingOf({ item, question }: Pick<StoredStep, 'item' | 'question'>, scheme: Scheme): Marking {
   return {
     voided: scheme.items[item]?.questions[question]?.voidedCells ?? [],
     alsoAccept: scheme.items[item]?.alsoAccept ?? [],
@@ -37,9 +37,4 @@ export function prepareStep(step: Pick<StoredStep, 'item' | 'question' | 'served
 /** Null for a question that was not answered: an untouched table says "nothing changes" only when it is sent on purpose. */
 export function gradeStep(step: StoredStep, scheme: Scheme): Grade | null {
   return (step.changedAt && unlessRefused(() => prepareStep(step, scheme).grade(JSON.parse(step.answer)))) ?? null;
-}
-
-/** Null where a later version of the simulator refuses what an earlier one served. */
-export function scoreStep(step: StoredStep, scheme: Scheme): number | null {
-  return unlessRefused(() => prepareStep(step, scheme).score(JSON.parse(step.answer))) ?? null;
 }

@@ -1,8 +1,9 @@
 import type { Transaction } from '../db/database';
 import { type Assignment, schedulesOf } from './assignment';
-import { groupBy, turnTaker } from './batches';
-import { sameMarking, scoreStep } from './marking';
+import { groupBy } from './batches';
+import { markingOf, sameMarking } from './marking';
 import type { Schedule } from './schedule';
+import type { Scorer } from './scorer';
 import {
   attemptPoints,
   countingAttempt,
@@ -12,6 +13,7 @@ import {
   type Scheme,
   totalPoints,
 } from './scoring';
+import { scoreInTurns } from './scoring-pool';
 import { SIMULATOR } from './simulator';
 import type { GameResult } from './sources';
 
@@ -31,9 +33,11 @@ export interface Basis {
    * has changed since. Without it the scores stand, and only dates and weights are applied anew.
    */
   readonly scoredUnder?: Scheme;
+  readonly scorer?: Scorer;
   readonly game?: GameResult;
 }
 
+type Scores = ReadonlyMap<string, number | null>;
 type Work = Omit<Reassessment, 'memberId' | 'before'>;
 const NO_WORK: Work = { steps: [], attempts: [], after: null, unmarkable: 0 };
 
@@ -98,7 +102,7 @@ async function exerciseWork(
   db: Transaction,
   assignment: Assignment,
   memberIds: readonly string[],
-  { scoredUnder }: Basis,
+  { scoredUnder, scorer = scoreInTurns }: Basis,
 ): Promise<Map<string, Work>> {
   const rescore = scoredUnder !== undefined;
   const schedules = await schedulesOf(db, assignment, memberIds);
@@ -119,31 +123,41 @@ async function exerciseWork(
     orderBy: [{ memberId: 'asc' }, { number: 'asc' }],
     select: { id: true, memberId: true, points: true, latePenalty: true, steps },
   });
-  const work = new Map<string, Work>();
-  const takeTurns = turnTaker();
-  for (const [memberId, own] of groupBy(attempts, (attempt) => attempt.memberId)) {
-    work.set(memberId, assessAttempts(own, assignment, schedules(memberId), scoredUnder));
-    await takeTurns();
-  }
-  return work;
+  const allSteps = attempts.flatMap((attempt) => attempt.steps);
+  const scores = scoredUnder ? await rescored(allSteps, scoredUnder, assignment.scheme, scorer) : new Map();
+  const groups = [...groupBy(attempts, ({ memberId }) => memberId)];
+  return new Map(groups.map(([id, own]) => [id, assessAttempts(own, assignment, schedules(id), scores)]));
+}
+
+function isCurrent({ simulator, score }: StoredAttempt['steps'][number]): boolean {
+  return simulator === SIMULATOR && score !== null;
+}
+
+/** The new scores, by id, of the answers whose marking or simulator has changed. */
+async function rescored(steps: StoredAttempt['steps'], old: Scheme, scheme: Scheme, scorer: Scorer): Promise<Scores> {
+  const stale = steps.flatMap((step) => {
+    const { id, served, answer, changedAt } = step;
+    if (!served || !answer || !changedAt || (isCurrent(step) && sameMarking(step, old, scheme))) return [];
+    return { id, served, answer, marking: markingOf(step, scheme) };
+  });
+  const scores = await scorer(stale);
+  return new Map(stale.map(({ id }, at) => [id, scores[at] ?? null]));
 }
 
 function assessAttempts(
   stored: readonly StoredAttempt[],
   { scheme }: Assignment,
   schedule: Schedule,
-  scoredUnder = scheme,
+  scores: Scores,
 ): Work {
   const steps: Reassessment['steps'][number][] = [];
   let unmarkable = 0;
   const attempts = stored.map((attempt) => {
-    const scored = attempt.steps.map(({ served, answer, ...step }) => {
-      if (!served || !answer || !step.changedAt) return step;
-      const current = step.simulator === SIMULATOR && step.score !== null;
-      if (current && sameMarking(step, scoredUnder, scheme)) return step;
-      const score = scoreStep({ ...step, served, answer }, scheme);
+    const scored = attempt.steps.map((step) => {
+      const score = scores.get(step.id);
+      if (score === undefined) return step;
       if (score === null) unmarkable += 1;
-      else if (score !== step.score || !current) steps.push({ id: step.id, score, simulator: SIMULATOR });
+      else if (score !== step.score || !isCurrent(step)) steps.push({ id: step.id, score, simulator: SIMULATOR });
       return { ...step, score: score ?? step.score };
     });
     return {

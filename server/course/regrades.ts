@@ -13,6 +13,7 @@ import { writeMarks } from './ledger';
 import { type Basis, differs, reassess, type Reassessment } from './reassess';
 import { describeChanges, parseScheme } from './scheme-input';
 import { type Scheme, totalPoints } from './scoring';
+import { ScoringPool } from './scoring-pool';
 import type { GameSource } from './sources';
 
 const STUDENTS_AT_ONCE = 50;
@@ -37,6 +38,7 @@ export interface RegradeView extends Pick<Regrade, 'id' | 'done' | 'total' | 'un
 
 export class Regrades {
   private readonly running = new Set<Promise<void>>();
+  private readonly pool = new ScoringPool();
   private stopped = false;
 
   constructor(
@@ -47,6 +49,7 @@ export class Regrades {
   async stop(): Promise<void> {
     this.stopped = true;
     await this.settled();
+    await this.pool.stop();
   }
 
   /** A preview holds the marks of everyone in its course, and can be made again. */
@@ -160,22 +163,29 @@ export class Regrades {
   }
 
   private async run(id: string, old: Assignment, scheme: Scheme, memberIds: readonly string[]): Promise<void> {
-    const basis = await this.basisOf(old);
+    const basis = { ...(await this.basisOf(old)), scorer: this.pool.score };
     const assignment = { ...old, scheme };
     const plan: Reassessment[] = [];
     let done = 0;
     let unmarkable = 0;
-    for (const batch of chunks(memberIds, STUDENTS_AT_ONCE)) {
-      if (this.stopped) return void (await this.report(id, { status: 'failed' }));
-      for (const result of await reassess(this.context.db, assignment, batch, basis)) {
-        unmarkable += result.unmarkable;
-        if (differs(result.before, result.after) || result.steps.length + result.attempts.length > 0) plan.push(result);
+    const waiting = chunks(memberIds, STUDENTS_AT_ONCE);
+    const work = async (): Promise<void> => {
+      for (let batch; !this.stopped && (batch = waiting.shift());) {
+        for (const result of await reassess(this.context.db, assignment, batch, basis)) {
+          unmarkable += result.unmarkable;
+          if (differs(result.before, result.after) || result.steps.length + result.attempts.length > 0)
+            plan.push(result);
+        }
+        done += batch.length;
+        // A newer preview deletes this one, which ends it.
+        if (!(await this.report(id, { done }))) return;
       }
-      done += batch.length;
-      // A newer preview deletes this one, which ends it.
-      if (!(await this.report(id, { done }))) return;
-    }
-    await this.report(id, { status: 'ready', plan: JSON.stringify(plan), unmarkable });
+    };
+    // One batch is read while another is scored. If either fails, no more are begun.
+    const outcomes = await Promise.allSettled([work(), work()].map((each) => each.finally(() => waiting.splice(0))));
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    if (done < memberIds.length) await this.report(id, { status: 'failed' });
+    else await this.report(id, { status: 'ready', plan: JSON.stringify(plan), unmarkable });
   }
 
   private async report(id: string, data: Partial<Regrade>): Promise<boolean> {

@@ -70,6 +70,7 @@ export function gist({ type }: CellFormat, text: string): string {
 }
 
 function tidy(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.trim().toLowerCase();
   return text
     .normalize('NFKC')
     .replace(/[\u2010-\u2015\u2212]/g, '-')

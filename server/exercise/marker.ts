@@ -5,7 +5,7 @@ import { gist, sameText } from './cell-text';
 import { diagnose, distinct, explains, type Same, type Symptom } from './diagnose';
 import { hintsFor } from './hints';
 import type { Answer, Grade, PreparedQuestion, Question, Solution } from './question';
-import { type AskedCell, askedCells, type Cells, type Sheet } from './sheet';
+import { type AskedCell, askedCells, type Cells, type Sheet, withRules } from './sheet';
 import { closeEnough } from './tolerance';
 
 const FOLLOW_THROUGH = 0.5;
@@ -30,9 +30,9 @@ interface Assessment {
 
 /** Grades answers to one sheet. Reasons and misconceptions are worked out once, when they are first needed. */
 export class Marker implements PreparedQuestion {
-  readonly question: Question;
   private readonly cells: ReadonlyMap<CellId, KeyedCell>;
   private readonly changing: readonly KeyedCell[];
+  private posed?: Question;
   private known?: readonly Symptom[];
   private solved?: Solution;
 
@@ -40,12 +40,16 @@ export class Marker implements PreparedQuestion {
     private readonly sheet: Sheet,
     private readonly voided: ReadonlySet<CellId> = new Set(),
   ) {
-    const cells = askedCells(sheet.question).map((cell, place) =>
-      Object.assign(cell, { expected: sheet.key.get(cell.id) ?? '', place }),
-    );
-    this.question = sheet.question;
+    const cells = askedCells(sheet.question).map(({ id, table, row, column, shown }, place) => {
+      // Spreading the cell takes several times as long.
+      return { id, table, row, column, shown, expected: sheet.key.get(id) ?? '', place };
+    });
     this.cells = new Map(cells.map((cell) => [cell.id, cell]));
     this.changing = cells.filter((cell) => !sameText(cell.column, cell.shown, cell.expected));
+  }
+
+  get question(): Question {
+    return (this.posed ??= withRules(this.sheet.question));
   }
 
   /** How many cells a right answer has to alter. */

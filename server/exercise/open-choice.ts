@@ -2,7 +2,7 @@ import { type CellId, cellId, type Table } from '@/sim/frame';
 import type { Convention } from '@/sim/machine';
 import { alterations } from './answer';
 import type { OpenChoice } from './file';
-import type { Answer, Grade, PreparedQuestion, Question } from './question';
+import type { Answer, Grade, PreparedQuestion } from './question';
 import { type AskedCell, askedCells, type Cells, sameMembers, type Sheet } from './sheet';
 import { unique, withNames } from './words';
 
@@ -69,7 +69,7 @@ function translator({ question, key: solved, interchangeable = [] }: Sheet): (an
   };
 }
 
-function cellsById(question: Question): Map<CellId, AskedCell> {
+function cellsById(question: Sheet['question']): Map<CellId, AskedCell> {
   return new Map(askedCells(question).map((cell) => [cell.id, cell]));
 }
 

@@ -1,8 +1,9 @@
 import { mergeSettings, type ScenarioFile } from '@/sim';
+import { settingsOf } from '@/sim/scenario/scenario';
 import { sheetOf } from './kinds';
 import { Marker } from './marker';
 import { gradeWithOpenChoice } from './open-choice';
-import type { Answer, Marking, PreparedQuestion } from './question';
+import type { Answer, Marking, PreparedQuestion, Question, Solution } from './question';
 import { unlessRefused } from './refuse';
 import { rememberingLast } from './remember';
 import { Run } from './run';
@@ -11,28 +12,50 @@ import { askedCells, type Sheet } from './sheet';
 
 type Grader = Pick<PreparedQuestion, 'grade' | 'score'>;
 
-const runOf = rememberingLast((scenario: ScenarioFile) => new Run(scenario));
+const sharedSettings = rememberingLast(settingsOf);
+const runOf = rememberingLast((scenario: ScenarioFile) => new Run(scenario, sharedSettings(scenario.machine)));
 
 /** Works out a step's question and key. It is the costly part of grading, so keep it for a room's many answers. */
-export function prepare(served: Served, { voided = [], alsoAccept = [] }: Marking = {}): PreparedQuestion {
-  const sheet = sheetOf(served.ask, runOf(served.scenario), served.last);
-  const { question } = sheet;
-  const skipped = new Set(voided);
-  const marker = new Marker(sheet, skipped);
-  const others = alsoAccept.flatMap((settings) => unlessRefused(() => sheetUnder(served, settings, sheet)) ?? []);
-  const graders = [graderOf(sheet, marker), ...others.map((other) => graderOf(other, new Marker(other, skipped)))];
-  const best = (answer: Answer): Grader =>
-    graders.reduce((leader, grader) => (grader.score(answer) > leader.score(answer) ? grader : leader));
-  return {
-    question: served.intro ? { ...question, prompt: `${served.intro.trim()}\n\n${question.prompt}` } : question,
-    get solution() {
-      return marker.solution;
-    },
-    grade: (answer) => best(answer).grade(answer),
-    score: (answer) => best(answer).score(answer),
-    hints: () => marker.hints(),
-    mistakes: () => marker.mistakes(),
-  };
+export function prepare(served: Served, marking: Marking = {}): PreparedQuestion {
+  return new PreparedStep(served, marking);
+}
+
+class PreparedStep implements PreparedQuestion {
+  private readonly marker: Marker;
+  private readonly graders: readonly Grader[];
+  private readonly intro?: string;
+  private introduced?: Question;
+
+  constructor(served: Served, { voided = [], alsoAccept = [] }: Marking) {
+    const sheet = sheetOf(served.ask, runOf(served.scenario), served.last);
+    const skipped = new Set(voided);
+    const others = alsoAccept.flatMap((settings) => unlessRefused(() => sheetUnder(served, settings, sheet)) ?? []);
+    this.marker = new Marker(sheet, skipped);
+    this.graders = [
+      graderOf(sheet, this.marker),
+      ...others.map((other) => graderOf(other, new Marker(other, skipped))),
+    ];
+    this.intro = served.intro;
+  }
+
+  get question(): Question {
+    const { question } = this.marker;
+    if (!this.intro) return question;
+    return (this.introduced ??= { ...question, prompt: `${this.intro.trim()}\n\n${question.prompt}` });
+  }
+
+  get solution(): Solution {
+    return this.marker.solution;
+  }
+
+  readonly grade: Grader['grade'] = (answer) => this.best(answer).grade(answer);
+  readonly score: Grader['score'] = (answer) => this.best(answer).score(answer);
+  readonly hints: PreparedQuestion['hints'] = () => this.marker.hints();
+  readonly mistakes: PreparedQuestion['mistakes'] = () => this.marker.mistakes();
+
+  private best(answer: Answer): Grader {
+    return this.graders.reduce((leader, grader) => (grader.score(answer) > leader.score(answer) ? grader : leader));
+  }
 }
 
 function graderOf(sheet: Sheet, marker: Marker): Grader {

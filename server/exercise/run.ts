@@ -1,8 +1,9 @@
 import { buildScenario, LIMITS, run as runToEnd, type Scenario, type ScenarioFile } from '@/sim';
-import type { Frame, Moment, SimEvent } from '@/sim/frame';
+import type { Frame, SimEvent } from '@/sim/frame';
 import type { Machine, Misconception } from '@/sim/machine';
 import { finish } from '@/sim/run';
 import type { InstructionRecord, Trace } from '@/sim/trace';
+import { Beat, DrawnBeat } from './beat';
 import { Cursor } from './cursor';
 import type { When } from './served';
 
@@ -14,11 +15,6 @@ const SHORTEST_COPIED = 100;
 export interface Mistaken<Result> {
   readonly misconception: Misconception;
   readonly result: Result;
-}
-
-/** One frame without its tables. */
-export interface Beat extends Moment {
-  readonly events: readonly SimEvent[];
 }
 
 /**
@@ -33,8 +29,8 @@ export class Run {
   private readonly beats: Beat[] = [];
   private ended?: { readonly trace: Trace; readonly steps: readonly number[] };
 
-  constructor(file: ScenarioFile) {
-    this.scenario = buildScenario(file);
+  constructor(file: ScenarioFile, settings?: Scenario['settings']) {
+    this.scenario = buildScenario(file, { settings });
     this.drawing = new Cursor(this.machine);
     this.telling = new Cursor(this.machine);
   }
@@ -64,11 +60,7 @@ export class Run {
     if (!this.frames.has(index)) {
       const beat = this.beat(index);
       const state = this.drawing.at(index);
-      const drawn = { listing: this.machine.listing(state), tables: this.machine.tables(state) };
-      this.frames.set(
-        index,
-        withEvents({ ...this.machine.moment(state), ...drawn }, () => beat.events),
-      );
+      this.frames.set(index, new DrawnBeat(beat, this.machine.listing(state), this.machine.tables(state)));
     }
     return this.frames.get(index)!;
   }
@@ -76,7 +68,7 @@ export class Run {
   beat(index: number): Beat {
     while (this.beats.length <= index) {
       const next = this.beats.length;
-      this.beats.push(withEvents(this.machine.moment(this.drawing.at(next)), () => this.telling.eventsTo(next)));
+      this.beats.push(new Beat(this.machine.moment(this.drawing.at(next)), () => this.telling.eventsTo(next)));
     }
     return this.beats[index]!;
   }
@@ -134,17 +126,6 @@ export class Run {
       }
     });
   }
-}
-
-/** Telling what happened costs more than making it happen, so it waits until someone asks. */
-function withEvents<Rest extends object>(rest: Rest, tell: () => readonly SimEvent[]): Rest & Pick<Beat, 'events'> {
-  let events: readonly SimEvent[] | undefined;
-  return {
-    ...rest,
-    get events() {
-      return (events ??= tell());
-    },
-  };
 }
 
 export function survivors(trace: Trace): InstructionRecord[] {

@@ -38,8 +38,10 @@ function defaultQuestion(run: Run): QuestionSpec {
 }
 
 function stepsOf({ run, steps }: Lesson, intro?: string): Served[] {
+  // With its syntax named, a stored listing need never be guessed at again.
+  const scenario = { ...run.scenario.file, syntax: run.scenario.workload.program.syntax };
   const served = steps.map((step, at) => ({
-    scenario: run.scenario.file,
+    scenario,
     ...step,
     intro,
     last: at === steps.length - 1,

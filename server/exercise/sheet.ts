@@ -7,9 +7,18 @@ import type { Mistaken, Run } from './run';
 
 export type Cells = ReadonlyMap<CellId, string>;
 
+/** A question whose rules card is written only if it is shown: scoring has no use for it. */
+export interface Posed extends Omit<Question, 'rules'> {
+  rules(): readonly Convention[];
+}
+
+export function withRules(question: Posed): Question {
+  return { ...question, rules: question.rules() };
+}
+
 /** What a kind of question works out. Grading, diagnosis and hints are built on it, and know no kind. */
 export interface Sheet {
-  readonly question: Question;
+  readonly question: Posed;
   /** The right text of the asked cells. One that is left out is empty. */
   readonly key: Cells;
   /** The listing afterwards, where it differs from the question's. */
@@ -39,19 +48,16 @@ export interface AskedCell {
 
 /** In reading order. */
 export function askedCells(question: Pick<Question, 'tables'>): AskedCell[] {
-  return question.tables.flatMap((table) =>
-    table.rows.flatMap((row) =>
-      table.columns
-        .filter((column) => row.asked.includes(column.id))
-        .map((column) => ({
-          id: cellId(table.id, row.id, column.id),
-          table,
-          row,
-          column,
-          shown: row.cells[column.id] ?? '',
-        })),
-    ),
-  );
+  const cells: AskedCell[] = [];
+  for (const table of question.tables) {
+    for (const row of table.rows) {
+      for (const column of table.columns) {
+        if (!row.asked.includes(column.id)) continue;
+        cells.push({ id: cellId(table.id, row.id, column.id), table, row, column, shown: row.cells[column.id] ?? '' });
+      }
+    }
+  }
+  return cells;
 }
 
 export function toRead(table: Table): QuestionTable {
@@ -70,8 +76,8 @@ export function toFill(table: Table, given = 0): QuestionTable {
   };
 }
 
-export function machineCard(run: Run, ...more: Convention[]): Pick<Question, 'machine' | 'rules'> {
-  return { machine: run.scenario.preset.title, rules: [...more, ...run.machine.conventions()] };
+export function machineCard(run: Run, ...more: Convention[]): Pick<Posed, 'machine' | 'rules'> {
+  return { machine: run.scenario.preset.title, rules: () => [...more, ...run.machine.conventions()] };
 }
 
 /** With its label, which a branch may name. */

@@ -14,7 +14,7 @@ import { beginCycle, endCycle, secondHalf, type Stage } from './cycle';
 import { NEVER } from './entry';
 import { listingOf } from './listing';
 import { mistakenParts } from './misconceptions';
-import { Narrator } from './narrator';
+import { Narrator, StallNarrator } from './narrator';
 import { recordsFrom } from './records';
 import { type CoreState, startState } from './state';
 import { viewsOf } from './views';
@@ -148,7 +148,7 @@ export class CoreMachine implements Machine<CoreState> {
     const state = this.start(false);
     while (!this.finished(state) && state.cycle <= trace.cycles) {
       const events: SimEvent[] = [];
-      this.advance(state, new Narrator(this.core, state, [], events));
+      this.advance(state, new StallNarrator(this.core, state, [], events));
       for (const event of events) {
         if (event.kind === 'stall' && Object.hasOwn(STALL_REASONS, event.cause!)) stalls.set(stallKey(event), event);
         const wait = this.core.front.wait?.(event);

@@ -228,3 +228,15 @@ export class Narrator {
     };
   }
 }
+
+/** For a reader that wants only the stalls. It leaves out the commonest other events, which are costly to tell. */
+export class StallNarrator extends Narrator {
+  override note(kind: EventKind, cause: string | undefined, entry: Entry, facts?: Facts): void {
+    if (kind === 'stall') super.note(kind, cause, entry, facts);
+  }
+
+  override write(): void {}
+  override source(): void {}
+  override woken(): void {}
+  override finished(): void {}
+}

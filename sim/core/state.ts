@@ -99,7 +99,7 @@ export interface CoreState<Front = unknown> extends RenameState {
 
 export function startState(core: Core, record: boolean): CoreState {
   const { program, settings, layout, front } = core;
-  const filled = <Value>(length: number, value: Value): Value[] => Array.from({ length }, () => value);
+  const filled = <Value>(length: number, value: Value): Value[] => new Array<Value>(length).fill(value);
   return {
     midCycle: false,
     front: front.start(),

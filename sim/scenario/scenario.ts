@@ -28,14 +28,19 @@ export function loadScenario(value: unknown): Scenario {
   return buildScenario(parseWith(scenarioSchema, value));
 }
 
-/** For a file whose shape is already checked. A search over machines passes the workload, to assemble it only once. */
-export function buildScenario(file: ScenarioFile, workload?: Workload): Scenario {
-  const { preset: name, ...overrides } = file.machine;
+/** For a file whose shape is already checked. Whoever builds many passes the part that they share as `known`. */
+export function buildScenario(
+  file: ScenarioFile,
+  known: Partial<Pick<Scenario, 'settings' | 'workload'>> = {},
+): Scenario {
+  const { engine, preset } = findPreset(file.machine.preset);
+  const { settings = settingsOf(file.machine), workload = workloadOf(file) } = known;
+  return { file: scenarioOf(file), workload, preset, settings, machine: engine.build(settings, workload) };
+}
+
+export function settingsOf({ preset: name, ...overrides }: ScenarioFile['machine']): Settings {
   const { engine, preset } = findPreset(name);
-  const settings = parseWith(engine.settings, mergeSettings(preset.settings, overrides), ['machine']);
-  const work = workload ?? workloadOf(file);
-  const machine = engine.build(settings, work);
-  return { file: scenarioOf(file), workload: work, preset, settings: settings as Settings, machine };
+  return parseWith(engine.settings, mergeSettings(preset.settings, overrides), ['machine']) as Settings;
 }
 
 export function findPreset(name: string): { engine: Engine; preset: Preset } {

@@ -61,6 +61,7 @@ export function endName(course: Words, end: 'oldest' | 'newest'): string {
 
 /** The tables under the course's titles and headings. */
 export function inWords(course: Words, tables: readonly Table[]): Table[] {
+  if (Object.keys(course.tables).length + Object.keys(course.columns).length === 0) return [...tables];
   return tables.map((table) => ({
     ...table,
     title: own(course.tables, table.id) ?? table.title,

@@ -77,7 +77,9 @@ function plainer(best: Trial, found: Trial, reach: Reach): Trial {
 function* onAnotherPreset({ file, workload }: Scenario): Generator<void, Trial | undefined> {
   const others = LOOK_ALIKES.find((group) => group.includes(file.machine.preset)) ?? [];
   for (const preset of others.filter((name) => name !== file.machine.preset)) {
-    const scenario = unlessRefused(() => buildScenario({ ...file, machine: { ...file.machine, preset } }, workload));
+    const scenario = unlessRefused(() =>
+      buildScenario({ ...file, machine: { ...file.machine, preset } }, { workload }),
+    );
     const bench = scenario && new Bench(scenario);
     const start = bench?.attempt({});
     // A machine that lacks one of the table's columns is not worth a search.

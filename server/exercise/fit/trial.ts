@@ -54,7 +54,7 @@ export class Bench {
   trial(turned: Turned, maxCycles?: number): Trial {
     const { file, workload } = this.scenario;
     const machine = machineOf(this.scenario, turned);
-    const scenario = buildScenario({ ...file, machine }, workload);
+    const scenario = buildScenario({ ...file, machine }, { workload });
     const trace = run(scenario, { maxCycles });
     const mismatches = checkExpectation(scenario, trace);
     const records = survivors(trace);

@@ -33,7 +33,7 @@ export function arithmeticSheet({ formula: name = '', values = {}, quantities, p
     machine: 'Pipeline arithmetic',
     listing: [],
     tables: [toRead(valueTable('given', 'Given', given))],
-    rules: [{ topic: 'Assume', rule: formula.assumes }],
+    rules: () => [{ topic: 'Assume', rule: formula.assumes }],
   };
   return figureSheet(figures, question, formula.hint);
 }

@@ -55,7 +55,7 @@ export const dependences: Kind<'dependences'> = {
         mode: 'fill',
         listing: programListing(run),
         tables: [toFill(solved), ...startingValues(run, { branches: false })],
-        rules: [
+        rules: () => [
           ...types.map((type) => ({ topic: type.toUpperCase(), rule: MEANINGS[type].rule })),
           { topic: 'Places', rule: 'Registers count, and so do bytes of memory. A hard-wired zero does not.' },
         ],

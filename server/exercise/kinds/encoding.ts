@@ -73,7 +73,7 @@ export const encoding: Kind<'encoding'> = {
         mode: 'fill',
         listing: [],
         tables: [toFill(solved), toRead(referenceCard(operations))],
-        rules: [{ topic: 'Constants', rule }],
+        rules: () => [{ topic: 'Constants', rule }],
       },
       key: cellsOf([solved]),
       rule: () => `Find the operation in “Encodings”. ${rule}`,

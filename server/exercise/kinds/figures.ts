@@ -1,7 +1,6 @@
 import { cellId, formatValue, type Table } from '@/sim/frame';
-import type { Question } from '../question';
 import type { Mistaken } from '../run';
-import { asCells, type Sheet, toFill } from '../sheet';
+import { asCells, type Posed, type Sheet, toFill } from '../sheet';
 import { closeEnough } from '../tolerance';
 import { unique } from '../words';
 
@@ -34,7 +33,7 @@ export function valueTable(id: string, title: string, figures: readonly Omit<Fig
 /** A question whose answer is a few numbers. */
 export function figureSheet(
   figures: readonly Figure[],
-  { tables, rules, ...wording }: Omit<Question, 'kind' | 'mode'>,
+  { tables, rules, ...wording }: Omit<Posed, 'kind' | 'mode'>,
   rule: string,
 ): Sheet {
   const solved = valueTable('answer', 'Your answer', figures);
@@ -44,7 +43,7 @@ export function figureSheet(
       kind: 'number',
       mode: 'fill',
       tables: [toFill(solved), ...tables],
-      rules: [ROUNDING, ...rules],
+      rules: () => [ROUNDING, ...rules()],
     },
     key: new Map(figures.map(({ id, value }) => [cellId(solved.id, id, 'value'), formatValue(value)])),
     rule: () => rule,

@@ -46,7 +46,7 @@ function runSheet({ quantities, prompt }: AskOf<'number'>, run: Run): Sheet {
     prompt: prompt ?? (onlyFlow ? 'How fast could any machine run this?' : 'Run this to its end, and give the totals.'),
     listing: programListing(run),
     tables: [...workloadTables(run).map(toRead), ...startingValues(run)],
-    ...(onlyFlow ? { machine: 'The data-flow limit', rules: flow } : machineCard(run, ...flow)),
+    ...(onlyFlow ? { machine: 'The data-flow limit', rules: () => flow } : machineCard(run, ...flow)),
   };
   const hint = onlyFlow
     ? 'Draw the true dependences, and follow the longest chain.'

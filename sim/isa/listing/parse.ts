@@ -86,13 +86,14 @@ function readInstructions(reader: Reader, { statement, labels }: Placed): Parsed
   const meanings = reader.dialect.read(reader);
   reader.finish();
   const first = statement.tokens[0]!;
-  const span = { start: first.start, end: statement.tokens.at(-1)!.end };
+  const [start, end] = [first.start, statement.tokens.at(-1)!.end];
   const label = labels.findLast(({ kind }) => kind === 'word')?.text;
   return meanings.map((meaning, part) => ({
-    ...span,
+    start,
+    end,
     meaning,
     line: statement.line,
-    text: meaning.text ?? reader.scope.text.slice(span.start, span.end),
+    text: meaning.text ?? reader.scope.text.slice(start, end),
     mnemonic: meaning.mnemonic ?? first.text,
     label: part === 0 ? label : undefined,
     mentions: reader.mentions,
