@@ -90,8 +90,12 @@ test('a course goes from its roster to exported grades', async ({ site, instruct
     await expect(page.getByLabel('Your answer')).toBeHidden();
     await follow(page, 'Devoir 1');
     await follow(page, 'Regrade');
+    // Her first answer is scored again without this column, and is still wholly right.
+    await page.getByText('Void in question 1').click();
+    await press(page, 'Prediction');
+    await expect(page.getByText(/\d cells? void/)).toBeVisible();
     await page.getByText('Void in question 2').click();
-    await page.getByRole('checkbox', { name: 'Void the whole question' }).check();
+    await page.getByRole('checkbox', { name: 'Void the whole question' }).last().check();
     await press(page, 'Preview the regrade');
     await expect(page.getByRole('row', { name: /Zoé Lefèvre/ })).toContainText('5 / 1010 / 10+5');
     await page.getByLabel('Reason').fill('Not taught yet');

@@ -31,7 +31,7 @@ function measure(): Timings {
   const answers = shuffled.map((served) => {
     const { prepared, answer } = timed(timings.build, () => {
       const prepared = prepare(served);
-      return { prepared, solution: prepared.solution, answer: hardestAnswer(prepared) };
+      return { prepared, shown: [prepared.question, prepared.solution], answer: hardestAnswer(prepared) };
     });
     timed(timings.grade, () => prepared.grade(answer), GRADINGS);
     return answer;

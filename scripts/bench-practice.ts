@@ -20,6 +20,7 @@ function sample(skill: Skill, level: Level, seed: number): Sample {
   const [start, used] = [performance.now(), process.cpuUsage()];
   const { file, drafts } = generate(skill, level, seed);
   const prepared = prepare(serve(file, 0)[0]!);
+  JSON.stringify(prepared.question);
   const ms = performance.now() - start;
   const { user, system } = process.cpuUsage(used);
   if (prepared.score(prepared.solution.answers) !== 1)
