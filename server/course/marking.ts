@@ -16,8 +16,9 @@ export interface StoredStep {
 const prepared = new LRUCache<string, PreparedQuestion>({ max: 500 });
 
 export function markingOf({ item, question }: Pick<StoredStep, 'item' | 'question'>, scheme: Scheme): Marking {
+  const { voidedCells = [], voidedColumns = [] } = scheme.items[item]?.questions[question] ?? {};
   return {
-    voided: scheme.items[item]?.questions[question]?.voidedCells ?? [],
+    voided: [...voidedCells, ...voidedColumns],
     alsoAccept: scheme.items[item]?.alsoAccept ?? [],
   };
 }

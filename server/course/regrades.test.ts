@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadExercise, prepare } from '../exercise';
+import { loadExercise, prepare, serve } from '../exercise';
 import { Gradebook } from './gradebook';
 import { COUNTERS } from './testing/class';
 import { DAY, scene, TOMORROW } from './testing/scene';
@@ -188,6 +188,44 @@ test('a heat map draws the same mistake on the same cell, whichever registers a 
   for (let student = 0; student < 6; student++) await handIn(await enrol(), assignment, 0);
   const { tally } = await services.courseReports.exercise(instructor, assignment, 1, 1);
   expect(new Set(Object.values(tally.wrong))).toEqual(new Set([6]));
+});
+
+test('a void cell follows its register through the variants', async () => {
+  const { services, instructor, enrol, assign, handIn } = await scene();
+  // In cycle 1 only the status of MULTD's destination changes, so with that void an untouched table is right.
+  const file = loadExercise({
+    machine: { preset: 'tomasulo' },
+    program: 'MULTD F0,F2,F4\nADDD F6,F0,F8',
+    questions: [{ kind: 'next-cycle', cycle: 1, ask: ['rename'] }],
+    variants: { registers: true },
+  });
+  const assignment = await assign({}, [file]);
+  for (let student = 0; student < 6; student++) await handIn(await enrol(), assignment, 0);
+  const marksWithout = async (cell) => {
+    const items = [{ points: 10, questions: { 0: { voided: false, voidedCells: [cell] } } }];
+    const id = await services.regrades.preview(instructor, assignment, { counts: 'best', items });
+    await services.regrades.settled();
+    return (await services.regrades.get(instructor, id)).changes.map(({ after }) => after);
+  };
+  expect(await marksWithout('registers.F0.tag')).toEqual(Array(6).fill(10));
+  expect(await marksWithout('registers.F6.tag')).toEqual([]);
+});
+
+test('a void column is void in the rows that only a variant has', async () => {
+  const { services, instructor, enrol, assign, handIn } = await scene();
+  const file = loadExercise({
+    machine: { preset: 'predictor', predictor: { indexBits: 10 } },
+    branches: [{ address: 0, taken: true }],
+    questions: [{ kind: 'next-cycle', cycle: 1 }],
+    variants: { addresses: [400, 800, 1200] },
+  });
+  const assignment = await assign({}, [file]);
+  for (let student = 0; student < 3; student++) await handIn(await enrol(), assignment, 0);
+  const voidedCells = Object.keys(prepare(serve(file, 0)[0]).solution.answers);
+  const items = [{ points: 10, questions: { 0: { voided: false, voidedCells } } }];
+  const id = await services.regrades.preview(instructor, assignment, { counts: 'best', items });
+  await services.regrades.settled();
+  expect((await services.regrades.get(instructor, id)).changes.map(({ after }) => after)).toEqual([10, 10, 10]);
 });
 
 test('staff see a question under the number that students see', async () => {

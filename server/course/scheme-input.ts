@@ -4,7 +4,8 @@ import { ScenarioError } from '@/sim/error';
 import { loadScenario, mergeSettings } from '@/sim/scenario/scenario';
 import { scenarioOf } from '@/sim/scenario/file';
 import type { AssignmentItem } from '../db/database';
-import type { ExerciseFile } from '../exercise/file';
+import { type ExerciseFile, prepare, serve } from '../exercise';
+import { wholeColumns } from '../exercise/voided';
 import { parseInput } from '../refusal';
 import { points, refuse } from './input';
 import { COUNTING, type ItemScheme, type Scheme } from './scoring';
@@ -31,9 +32,19 @@ export function parseScheme(input: unknown, current: Scheme, exercises: readonly
     counts,
     items: items.map((each, at) => ({
       ...each,
+      questions: exercises[at] ? withColumns(each.questions, exercises[at]) : each.questions,
       alsoAccept: each.alsoAccept.flatMap((settings) => (exercises[at] ? convention(settings, exercises[at]) : [])),
     })),
   };
+}
+
+function withColumns(questions: ItemScheme['questions'], { file }: AssignmentItem): ItemScheme['questions'] {
+  const entries = Object.entries(questions).map(([position, scheme]) => {
+    const written = scheme.voidedCells.length > 0 ? serve(JSON.parse(file), 0)[Number(position)] : undefined;
+    if (!written) return [position, scheme];
+    return [position, { ...scheme, voidedColumns: wholeColumns(prepare(written).question, scheme.voidedCells) }];
+  });
+  return Object.fromEntries(entries);
 }
 
 function convention(written: unknown, { title, file }: AssignmentItem): ItemScheme['alsoAccept'] {

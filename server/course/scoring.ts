@@ -6,6 +6,8 @@ export type Counting = (typeof COUNTING)[number];
 /** The changes to one question's marking, as a regrade leaves them. */
 export interface QuestionScheme {
   readonly voidedCells: readonly string[];
+  /** The columns that those cells fill, each as `table.*.column`. */
+  readonly voidedColumns?: readonly string[];
   /** The question counts for nobody, and the exercise's points go to its other questions. */
   readonly voided: boolean;
 }

@@ -9,6 +9,7 @@ import { rememberingLast } from './remember';
 import { Run } from './run';
 import type { Served } from './served';
 import { askedCells, type Sheet } from './sheet';
+import { voidedIn } from './voided';
 
 type Grader = Pick<PreparedQuestion, 'grade' | 'score'>;
 
@@ -28,7 +29,7 @@ class PreparedStep implements PreparedQuestion {
 
   constructor(served: Served, { voided = [], alsoAccept = [] }: Marking) {
     const sheet = sheetOf(served.ask, runOf(served.scenario), served.last);
-    const skipped = new Set(voided);
+    const skipped = voidedIn(sheet.question, served, voided);
     const others = alsoAccept.flatMap((settings) => unlessRefused(() => sheetUnder(served, settings, sheet)) ?? []);
     this.marker = new Marker(sheet, skipped);
     this.graders = [

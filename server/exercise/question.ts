@@ -110,7 +110,7 @@ export interface MarkedTally extends Tally {
 
 /** Changes to the marking of a question, for regrading. */
 export interface Marking {
-  /** Cells that count for nobody. */
+  /** Cells that count for nobody, by their ids in the exercise as written. `*` for the row is a whole column. */
   readonly voided?: readonly CellId[];
   /** Machine settings that are accepted too, each merged over the served ones. The best grade counts. */
   readonly alsoAccept?: readonly Readonly<Record<string, unknown>>[];

@@ -11,7 +11,8 @@ import { withNames } from './words';
 /** The steps that a student with this seed gets. Every seed gives as many, and seed 0 gives the exercise as written. */
 export function serve(file: ExerciseFile, seed: number): Served[] {
   const { lesson, names } = variantOf(file, lessonOf(file), seed);
-  return stepsOf(lesson, file.intro && withNames(file.intro, names));
+  const intro = file.intro && withNames(file.intro, names);
+  return stepsOf(lesson, { intro, names: names.size > 0 ? Object.fromEntries(names) : undefined });
 }
 
 /** The exercise as written. */
@@ -37,13 +38,13 @@ function defaultQuestion(run: Run): QuestionSpec {
   return run.machine.timingHeadings().length > 0 ? { kind: 'timing' } : { kind: 'number' };
 }
 
-function stepsOf({ run, steps }: Lesson, intro?: string): Served[] {
+function stepsOf({ run, steps }: Lesson, shared: Pick<Served, 'intro' | 'names'> = {}): Served[] {
   // With its syntax named, a stored listing need never be guessed at again.
   const scenario = { ...run.scenario.file, syntax: run.scenario.workload.program.syntax };
   const served = steps.map((step, at) => ({
     scenario,
     ...step,
-    intro,
+    ...shared,
     last: at === steps.length - 1,
   }));
   // Exactly what a database would give back.

@@ -28,6 +28,8 @@ export interface Served {
   /** Which of the file's questions it comes from, counted from 0. A run of cycles has several steps for one. */
   readonly question: number;
   readonly intro?: string;
+  /** What a variant calls each register of the exercise as written. */
+  readonly names?: Readonly<Record<string, string>>;
   /** Set where no later step could be given away, so that a reason may tell what later cycles bring. */
   readonly last?: boolean;
 }

@@ -97,8 +97,8 @@ function Voiding(props: {
         {open && !scheme.voided && (
           <>
             <p className="text-muted">
-              Or pick cells that count for nobody. A cell is void by its row and column in every variant, so where
-              variants move rows, void the column.
+              Or pick cells that count for nobody. A register’s cell is void under whatever name a variant gives it.
+              Where variants move other rows, void the whole column.
             </p>
             <FrameTables
               tables={question.tables.filter(({ rows }) => rows.some(({ asked }) => asked.length > 0))}
