@@ -11,7 +11,7 @@ import { openGame, testHall } from './testing/hall';
 
 const [{ right }] = answersTo();
 
-async function courseGame() {
+async function courseGame({ signInRequired = true } = {}) {
   const context = await testContext();
   const { services, url } = await testSite(context);
   const instructor = await createUser(context.db, 'instructor');
@@ -21,7 +21,7 @@ async function courseGame() {
     await services.enrolment.vouchedFor(courseId, { userId: user.id, name, role });
     return user;
   };
-  const settings = { signInRequired: true, speedBonus: true };
+  const settings = { signInRequired, speedBonus: true };
   return { ...(await openGame(context, url, { courseId, settings, instructor }, services)), context, courseId, enrol };
 }
 
@@ -76,6 +76,25 @@ describe('in a course', () => {
     await services.games.command(instructor, id, { type: 'void', question: 1, voided: true });
     expect(await columns()).toMatchObject([{ needsRegrade: true }]);
     expect(await marks()).toMatchObject([{ correctness: 1 }, { participation: 1, correctness: 1 }, { correctness: 0 }]);
+  });
+
+  test('a guest who signs in after the game was counted flags its column, and a regrade gives the mark', async () => {
+    const { id, seat, enrol, openHost, services, courseId, instructor } = await courseGame({ signInRequired: false });
+    const user = await enrol('student', 'Late');
+    const host = await openHost();
+    const guest = await seat('Late');
+    await seat('Prompt', { user: await enrol('student', 'Prompt') });
+    await host.move('start');
+    await guest.until(({ turn }) => turn);
+    await guest.answer(right);
+    await host.move('close', 'reveal', 'finish');
+    const counted = { gameId: id, measure: 'participation', points: 10 };
+    const column = await services.gradebook.countGame(instructor, courseId, counted);
+    await services.games.adoptGuest(services.sessions.guestId(guest.cookie)!, user.id);
+    expect((await services.gradebook.open(instructor, courseId)).columns).toMatchObject([{ needsRegrade: true }]);
+    const regrade = await services.regrades.preview(instructor, column, { counts: 'best', items: [{ points: 10 }] });
+    await services.regrades.settled();
+    expect((await services.regrades.get(instructor, regrade)).changes).toMatchObject([{ name: 'Late', after: 10 }]);
   });
 });
 

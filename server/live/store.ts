@@ -132,7 +132,10 @@ async function write(
   const newcomers = rows.filter(({ seat }) => seat >= firstSeat).map((row) => ({ ...row, seenAt: row.joinedAt }));
   await insertRows(tx, provider, 'GamePlayer', newcomers);
   for (const data of rows.filter(({ seat }) => seat < firstSeat)) {
-    await tx.gamePlayer.updateMany({ where: { gameId, seat: data.seat }, data });
+    const where = { gameId, seat: data.seat };
+    const claimed = data.userId !== null && (await tx.gamePlayer.count({ where: { ...where, userId: null } })) > 0;
+    if (claimed) await outdateCountedGame(tx, gameId);
+    await tx.gamePlayer.updateMany({ where, data });
   }
 
   const answerRows = answers.map((answer) => ({
