@@ -168,24 +168,17 @@ export class Regrades {
     const plan: Reassessment[] = [];
     let done = 0;
     let unmarkable = 0;
-    const waiting = chunks(memberIds, STUDENTS_AT_ONCE);
-    const work = async (): Promise<void> => {
-      for (let batch; !this.stopped && (batch = waiting.shift());) {
-        for (const result of await reassess(this.context.db, assignment, batch, basis)) {
-          unmarkable += result.unmarkable;
-          if (differs(result.before, result.after) || result.steps.length + result.attempts.length > 0)
-            plan.push(result);
-        }
-        done += batch.length;
-        // A newer preview deletes this one, which ends it.
-        if (!(await this.report(id, { done }))) return;
+    for (const batch of chunks(memberIds, STUDENTS_AT_ONCE)) {
+      if (this.stopped) return void (await this.report(id, { status: 'failed' }));
+      for (const result of await reassess(this.context.db, assignment, batch, basis)) {
+        unmarkable += result.unmarkable;
+        if (differs(result.before, result.after) || result.steps.length + result.attempts.length > 0) plan.push(result);
       }
-    };
-    // One batch is read while another is scored. If either fails, no more are begun.
-    const outcomes = await Promise.allSettled([work(), work()].map((each) => each.finally(() => waiting.splice(0))));
-    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
-    if (done < memberIds.length) await this.report(id, { status: 'failed' });
-    else await this.report(id, { status: 'ready', plan: JSON.stringify(plan), unmarkable });
+      done += batch.length;
+      // A newer preview deletes this one, which ends it.
+      if (!(await this.report(id, { done }))) return;
+    }
+    await this.report(id, { status: 'ready', plan: JSON.stringify(plan), unmarkable });
   }
 
   private async report(id: string, data: Partial<Regrade>): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { prepare } from '../exercise/prepare';
 import type { Marking } from '../exercise/question';
 import { unlessRefused } from '../exercise/refuse';
+import { groupBy } from './batches';
 
 /** A stored question and answer, both JSON, with how to mark them. */
 export interface Scorable {
@@ -14,8 +15,15 @@ export type Scorer = (work: readonly Scorable[]) => Promise<(number | null)[]>;
 
 /** It is the default export because that is what a thread of the pool runs. */
 export default function scoreEach(work: readonly Scorable[]): (number | null)[] {
-  return work.map(
-    ({ served, answer, marking }) =>
-      unlessRefused(() => prepare(JSON.parse(served), marking).score(JSON.parse(answer))) ?? null,
-  );
+  const scores = new Map<Scorable, number | undefined>();
+  // Those who were served the same question share its key. A cache that outlived the call slows variants by a third.
+  for (const same of groupBy(work, ({ served, marking }) => JSON.stringify(marking) + served).values()) {
+    const question = unlessRefused(() => prepare(JSON.parse(same[0]!.served), same[0]!.marking));
+    for (const each of same)
+      scores.set(
+        each,
+        unlessRefused(() => question?.score(JSON.parse(each.answer))),
+      );
+  }
+  return work.map((each) => scores.get(each) ?? null);
 }

@@ -1,10 +1,9 @@
 import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { Piscina } from 'piscina';
-import { chunks } from './batches';
+import { chunks, turnTaker } from './batches';
 import scoreEach, { type Scorable, type Scorer } from './scorer';
 
-/** About 20 ms of work, which is as long as a live game in the same process should wait. */
+/** About 20 ms of work. */
 const ANSWERS_AT_ONCE = 40;
 const MOST_THREADS = 4;
 const IDLE_MS = 5_000;
@@ -14,9 +13,10 @@ const BUNDLED_SCORER = import.meta.url.endsWith('.ts') ? undefined : new URL('sc
 
 export const scoreInTurns: Scorer = async (work) => {
   const scores = [];
+  const takeTurns = turnTaker();
   for (const some of chunks(work, ANSWERS_AT_ONCE)) {
     scores.push(...scoreEach(some));
-    await setImmediate();
+    await takeTurns();
   }
   return scores;
 };
