@@ -114,6 +114,17 @@ function marksOf(results: readonly Result[]): string {
     .join();
 }
 
+async function claimsGuestSeat(
+  tx: Transaction,
+  gameId: string,
+  players: readonly { seat: number; userId: string | null }[],
+): Promise<boolean> {
+  const signedIn = new Set(players.filter(({ userId }) => userId !== null).map(({ seat }) => seat));
+  if (signedIn.size === 0) return false;
+  const guests = await tx.gamePlayer.findMany({ where: { gameId, userId: null }, select: { seat: true } });
+  return guests.some(({ seat }) => signedIn.has(seat));
+}
+
 async function write(
   tx: Transaction,
   provider: Provider,
@@ -131,12 +142,9 @@ async function write(
   const rows = players.map((player) => ({ ...player, ...stamp, joinedAt: timestamp(player.joinedAt) }));
   const newcomers = rows.filter(({ seat }) => seat >= firstSeat).map((row) => ({ ...row, seenAt: row.joinedAt }));
   await insertRows(tx, provider, 'GamePlayer', newcomers);
-  for (const data of rows.filter(({ seat }) => seat < firstSeat)) {
-    const where = { gameId, seat: data.seat };
-    const claimed = data.userId !== null && (await tx.gamePlayer.count({ where: { ...where, userId: null } })) > 0;
-    if (claimed) await outdateCountedGame(tx, gameId);
-    await tx.gamePlayer.updateMany({ where, data });
-  }
+  const changed = rows.filter(({ seat }) => seat < firstSeat);
+  if (await claimsGuestSeat(tx, gameId, changed)) await outdateCountedGame(tx, gameId);
+  for (const data of changed) await tx.gamePlayer.updateMany({ where: { gameId, seat: data.seat }, data });
 
   const answerRows = answers.map((answer) => ({
     gameId,
