@@ -2,6 +2,7 @@ import { cookies, headers } from 'next/headers';
 import { forbidden, notFound, unauthorized } from 'next/navigation';
 import { cache } from 'react';
 import type { Actor } from './account/actor';
+import { ownerOf } from './account/guest-limits';
 import { asStorageRefusal } from './support/storage-refusal';
 import { isRefusal, type Refusal, type RefusalCode } from './support/refusal';
 import { ADDRESS_HEADER, ARRIVAL_HEADER, runningSite } from './running-site';
@@ -72,7 +73,8 @@ export async function endSession({ sameGuest = false } = {}): Promise<void> {
 async function run<T, R>(work: Work<T>, onRefusal: (refusal: Refusal) => R): Promise<T | R> {
   try {
     const actor = await currentActor();
-    return await work(runningSite().services, actor);
+    const { context, services } = runningSite();
+    return await context.pool.onBehalfOf(ownerOf(actor), () => work(services, actor));
   } catch (error) {
     if (isRefusal(error)) return onRefusal(error);
     const refusal = asStorageRefusal(error);

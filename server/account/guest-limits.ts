@@ -11,6 +11,12 @@ function networkOf(address: string): string {
   return groups.slice(0, 4).join(':');
 }
 
+/** Whose turns in the pool a request takes. A new cookie must not earn a guest more of them. */
+export function ownerOf(actor: Actor): string {
+  if (actor.kind === 'user') return actor.id;
+  return actor.kind === 'guest' ? networkOf(actor.address ?? '') : 'strangers';
+}
+
 /**
  * A guest's cookie costs nothing, so what guests make and store is also counted by their network. There is room for a
  * full hall behind one address. Accounts are not counted, nor is playing a hosted game, so no one is locked out.

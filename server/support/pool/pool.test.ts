@@ -1,8 +1,10 @@
+import { setMaxListeners } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { bundle } from '@/scripts/lib/bundle';
+import { inlinePool } from '../../testing/inline-pool';
 import { divide, spin } from '../../testing/tasks';
 import { packagePath } from '../package-path';
 import { Pool } from './pool';
@@ -14,10 +16,10 @@ afterAll(() => pool.stop());
 const newFlag = () => new Int32Array(new SharedArrayBuffer(4));
 
 /** Resolves once the task is running on its thread. */
-async function occupy(signal?: AbortSignal) {
+async function occupy(options = {}) {
   const flag = newFlag();
   let done;
-  await new Promise((onProgress) => (done = pool.run(spin, flag, { onProgress, signal })));
+  await new Promise((onProgress) => (done = pool.run(spin, flag, { onProgress, ...options })));
   return { done, release: () => Atomics.store(flag, 0, 1) };
 }
 
@@ -48,10 +50,33 @@ test('urgent work passes long work, whose queue is bounded', async () => {
   await long.done;
 });
 
+test('one owner who holds every thread and fills both queues keeps nobody else waiting', async () => {
+  const held = [await occupy({ owner: 'Mal' }), await occupy({ owner: 'Mal', urgent: true })];
+  const cancel = new AbortController();
+  setMaxListeners(0, cancel.signal);
+  const more = (urgent) => pool.onBehalfOf('Mal', () => pool.run(spin, newFlag(), { urgent, signal: cancel.signal }));
+  const queued = Promise.allSettled([more(true), ...Array.from({ length: 200 }, () => more(false))]);
+  await expect(more(false)).rejects.toMatchObject({ code: 'unavailable' });
+  const others = [true, false].map((urgent) => pool.run(divide, [6, 3], { owner: 'Ada', urgent }));
+  expect(await Promise.all(others)).toMatchObject([{ quotient: 2 }, { quotient: 2 }]);
+  cancel.abort();
+  await queued;
+  for (const { release } of held) release();
+  await Promise.all(held.map(({ done }) => done));
+});
+
+test('owners take turns', async () => {
+  const inline = inlinePool();
+  const order = [];
+  const run = (owner) => inline.run(divide, [1, 1], { owner, urgent: false }).then(() => order.push(owner));
+  await Promise.all(['Mal', 'Mal', 'Mal', 'Mal', 'Ada', 'Ada'].map(run));
+  expect(order).toEqual(['Mal', 'Mal', 'Ada', 'Mal', 'Ada', 'Mal']);
+});
+
 test('a task that never ends is stopped by its time limit or by cancelling, and its thread is replaced', async () => {
   await expect(pool.run({ ...spin, seconds: 0.05 }, newFlag())).rejects.toThrow('Spinning took over 0.05 s');
   const cancel = new AbortController();
-  const { done } = await occupy(cancel.signal);
+  const { done } = await occupy({ signal: cancel.signal });
   cancel.abort(new Error('The page was closed.'));
   await expect(done).rejects.toThrow('The page was closed.');
   expect(await pool.run(divide, [6, 2], { urgent: false })).toMatchObject({ quotient: 3 });

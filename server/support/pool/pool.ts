@@ -1,5 +1,7 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { availableParallelism } from 'node:os';
 import { Refusal } from '../refusal';
+import { FairQueue } from './queue';
 import { type JobNotice, outputOf, type RunOptions, type Task } from './task';
 import { type Runner, Threads } from './threads';
 
@@ -7,48 +9,73 @@ import { type Runner, Threads } from './threads';
 const THREADS = Math.max(2, Math.min(availableParallelism(), 5));
 
 /** Room for every student of a full hall to wait on a few things each. */
-const MOST_WAITING = { urgent: 10_000, long: 200 };
+const MOST_WAITING = { urgent: 10_000, long: 1000 };
+
+const LANES = ['urgent', 'long'] as const;
+type Lane = (typeof LANES)[number];
+
+/** A job that has run for this long may go on for a minute, so others are let past it on a spare thread. */
+const SLOW_MS = 250;
 
 /** A cancelled job may finish within this time, which costs less than replacing its thread. */
 const CANCEL_GRACE_MS = 500;
 
+interface Turn {
+  readonly owner: string;
+  readonly lane: Lane;
+  readonly begin: () => void;
+  slow?: boolean;
+  onSpare?: boolean;
+}
+
 /** The one place where the server runs work whose cost depends on users' input. */
 export class Pool {
-  private readonly waiting = { urgent: new Set<() => void>(), long: new Set<() => void>() };
-  private readonly running = { urgent: 0, long: 0 };
+  private readonly waiting = {
+    urgent: new FairQueue<Turn>(MOST_WAITING.urgent),
+    long: new FairQueue<Turn>(MOST_WAITING.long),
+  };
+  private readonly running = new Set<Turn>();
+  private readonly owners = new AsyncLocalStorage<string>();
   private lastId = 0;
   private stopped = false;
 
   constructor(
     private readonly threads = THREADS,
-    private readonly runner: Runner = new Threads(threads),
+    private readonly runner: Runner = new Threads(threads + LANES.length),
   ) {}
+
+  /** Counts every job that `work` starts as this owner's, however deep in a service it is started. */
+  onBehalfOf<Value>(owner: string, work: () => Value): Value {
+    return this.owners.run(owner, work);
+  }
 
   /** Refuses as `unavailable` when the queue is full, and as `too-large` when the task runs out of time or memory. */
   run<Input, Output>(task: Task<Input, Output>, input: Input, options: RunOptions = {}): Promise<Output> {
-    const { signal, urgent = task.urgent } = options;
+    const { signal, urgent = task.urgent, owner = this.owners.getStore() ?? task.name } = options;
     const lane = urgent ? 'urgent' : 'long';
     return new Promise<Output>((resolve, reject) => {
       signal?.throwIfAborted();
-      if (this.waiting[lane].size >= MOST_WAITING[lane]) {
-        throw new Refusal('unavailable', 'The server has too much to do just now. Try again in a minute.');
-      }
       const cancel = (): void => {
-        this.waiting[lane].delete(begin);
+        this.waiting[lane].delete(turn);
         reject(signal?.reason);
       };
+      const onSlow = (): void => {
+        turn.slow = true;
+        this.dispatch();
+      };
       const begin = (): void => {
-        this.running[lane]++;
-        void this.execute(task, input, options)
+        this.running.add(turn);
+        void this.execute(task, input, options, onSlow)
           .then(resolve, reject)
           .finally(() => {
             signal?.removeEventListener('abort', cancel);
-            this.running[lane]--;
+            this.running.delete(turn);
             this.dispatch();
           });
       };
+      const turn: Turn = { owner, lane, begin };
+      this.waiting[lane].add(turn);
       signal?.addEventListener('abort', cancel, { once: true });
-      this.waiting[lane].add(begin);
       this.dispatch();
     });
   }
@@ -79,28 +106,38 @@ export class Pool {
   }
 
   private dispatch(): void {
-    const { running, waiting, threads } = this;
-    while (running.urgent + running.long < threads) {
-      const queue = waiting.urgent.size > 0 || running.long >= threads - 1 ? waiting.urgent : waiting.long;
-      const [begin] = queue;
-      if (!begin) return;
-      queue.delete(begin);
-      begin();
+    for (const lane of LANES) for (let turn = this.next(lane); turn; turn = this.next(lane)) turn.begin();
+  }
+
+  /** Each lane has a spare thread, and no owner has both it and another of the lane's. So none can hold them all. */
+  private next(lane: Lane): Turn | undefined {
+    const usual = [...this.running].filter(({ onSpare }) => !onSpare);
+    const inLane = usual.filter((turn) => turn.lane === lane);
+    const spare = [...this.running].find((turn) => turn.onSpare && turn.lane === lane);
+    if (usual.length < this.threads && (lane === 'urgent' || inLane.length < this.threads - 1)) {
+      return this.waiting[lane].take((owner) => owner !== spare?.owner);
     }
+    const inTheWay = inLane.length > 0 ? inLane : usual;
+    if (spare || !inTheWay.every(({ slow }) => slow)) return undefined;
+    const turn = this.waiting[lane].take((owner) => inLane.every((each) => each.owner !== owner));
+    return turn && Object.assign(turn, { onSpare: true });
   }
 
   private async execute<Input, Output>(
     { name, label, seconds }: Task<Input, Output>,
     input: Input,
     { signal, onProgress }: RunOptions,
+    onSlow: () => void,
   ): Promise<Output> {
     const halt = new AbortController();
     const timers: NodeJS.Timeout[] = [];
     const haltAfter = (ms: number): void => void timers.push(setTimeout(() => halt.abort(), ms));
     const cancel = (): void => haltAfter(CANCEL_GRACE_MS);
     function notify({ progress }: JobNotice): void {
-      if (!progress) haltAfter(seconds * 1000);
-      else if (!signal?.aborted) onProgress?.(...progress);
+      if (!progress) {
+        haltAfter(seconds * 1000);
+        timers.push(setTimeout(onSlow, SLOW_MS));
+      } else if (!signal?.aborted) onProgress?.(...progress);
     }
     signal?.addEventListener('abort', cancel, { once: true });
     try {

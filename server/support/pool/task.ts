@@ -25,6 +25,8 @@ export interface RunOptions {
   readonly onProgress?: ReportProgress;
   /** In place of the task's own setting. */
   readonly urgent?: boolean;
+  /** Whose turns it uses, in place of the person whose request started it. */
+  readonly owner?: string;
 }
 
 export interface Job {
