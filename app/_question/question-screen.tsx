@@ -14,6 +14,8 @@ export interface Reveal {
   readonly solution: Solution;
   /** Left out for someone who gave no answer. */
   readonly grade?: Grade | undefined;
+  /** For a solution that came without its diagram. */
+  readonly fetchScene?: () => Promise<Solution['scene']>;
 }
 
 export interface QuestionScreenProps {

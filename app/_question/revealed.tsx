@@ -34,6 +34,8 @@ export function Revealed({
   const root = useRef<HTMLElement>(null);
   const [selected, setSelected] = useState<Place>();
   const [step, setStep] = useState<number>();
+  const [fetched, setFetched] = useState<typeof solution.scene>();
+  const scene = solution.scene ?? fetched;
   const tables = useMemo(() => splitTables(question), [question]);
   const asked = useMemo(() => askedPlaces(question), [question]);
   const marks = new Map(grade?.cells.map((mark) => [mark.id, mark]));
@@ -65,6 +67,7 @@ export function Revealed({
   function play(): void {
     setSelected(undefined);
     setStep(0);
+    if (!scene) void reveal.fetchScene?.().then(setFetched);
   }
 
   const view = { look, selected: selected?.id, onReach: setSelected, onPress: setSelected };
@@ -118,12 +121,12 @@ export function Revealed({
       banner={grade && <Verdict grade={grade} question={question} />}
       dock={dock}
     >
-      {step !== undefined && solution.scene && (
+      {step !== undefined && scene && (
         <div
           ref={showDiagram}
           className="min-w-0 basis-full scroll-mt-(--under-panel) rounded-xl border bg-surface p-2"
         >
-          <LazyDiagram scene={solution.scene} move={step} />
+          <LazyDiagram scene={scene} move={step} />
         </div>
       )}
       {widget ? (

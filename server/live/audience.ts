@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ServerEvents } from './protocol';
+import { NotYet } from './rules/costly';
 import type { Change, Game } from './rules/game';
 import { type Viewer, viewFor } from './views';
 
@@ -11,7 +12,7 @@ export interface Watcher {
 }
 
 /** What has been written stays in memory until the event loop turns, so a large room is updated in slices. */
-const SCREENS_AT_ONCE = 50;
+const SLICE = { screens: 50, milliseconds: 20 };
 /** Shorter JSON is cheaper to make again than to keep. */
 const WORTH_KEEPING = 400;
 
@@ -27,10 +28,22 @@ function encode(value: unknown): string {
   return json;
 }
 
+/** These differ from player to player, and hold large things that do not. */
+const MIXED_FIELDS = ['reveal', 'review'];
+
+/** A field's JSON, in pieces that screens share. */
+type Pieces = readonly string[];
+
+function piecesOf(field: string, value: unknown): Pieces {
+  if (!value || !MIXED_FIELDS.includes(field)) return [encode(value)];
+  const members = Object.entries(value).flatMap(([name, each], at) => [`${at ? ',' : ''}"${name}":`, encode(each)]);
+  return ['{', ...members, '}'];
+}
+
 /** The screens that follow a game through this process. Every view leaves through `show`. */
 export class Audience {
   /** What each screen has, as JSON by field. */
-  private readonly shown = new Map<Watcher, Map<string, string>>();
+  private readonly shown = new Map<Watcher, Map<string, Pieces>>();
   private readonly touched = new Set<number>();
   private everyone = false;
   private seated = Infinity;
@@ -45,9 +58,9 @@ export class Audience {
 
   /** Joining and rejoining are the same: a whole view. */
   add(watcher: Watcher, game: Game, now: number): void {
-    const fields = new Map<string, string>();
-    this.shown.set(watcher, fields);
+    const fields = new Map<string, Pieces>();
     show(watcher, fields, game, now);
+    this.shown.set(watcher, fields);
   }
 
   remove(watcher: Watcher): void {
@@ -65,30 +78,40 @@ export class Audience {
     for (const { seat } of [...players, ...answers]) this.touched.add(seat);
   }
 
-  /** The game must not change until this has resolved. */
+  /** The game must not change until this has settled. After `NotYet`, calling it again finishes the update. */
   async update(game: Game, now: () => number): Promise<void> {
-    let count = 0;
+    let [count, since] = [0, performance.now()];
+    let held: NotYet | undefined;
     for (const [watcher, fields] of this.shown) {
       const { viewer } = watcher;
       if (!this.everyone && viewer.audience === 'player' && !this.touched.has(viewer.seat)) continue;
-      show(watcher, fields, game, now());
-      if (++count % SCREENS_AT_ONCE === 0) await setImmediate();
+      try {
+        show(watcher, fields, game, now());
+      } catch (error) {
+        // Phones need not wait for the counts that only the front shows.
+        if (!(error instanceof NotYet) || viewer.audience === 'player') throw error;
+        held = error;
+      }
+      if (++count < SLICE.screens && performance.now() - since < SLICE.milliseconds) continue;
+      await setImmediate();
+      [count, since] = [0, performance.now()];
     }
+    if (held) throw held;
     this.everyone = false;
     this.touched.clear();
   }
 }
 
-function show(watcher: Watcher, fields: Map<string, string>, game: Game, now: number): void {
+function show(watcher: Watcher, fields: Map<string, Pieces>, game: Game, now: number): void {
   // A seat goes when its player's account is erased.
   if (watcher.viewer.audience === 'player' && !game.players[watcher.viewer.seat]) return;
   const event = fields.size === 0 ? 'game:view' : 'game:patch';
   let changed = '';
   for (const [field, value] of Object.entries(viewFor(game, watcher.viewer))) {
-    const json = encode(value);
-    if (json === fields.get(field)) continue;
-    fields.set(field, json);
-    changed += `${changed && ','}"${field}":${json}`;
+    const [pieces, before] = [piecesOf(field, value), fields.get(field)];
+    if (pieces.length === before?.length && pieces.every((piece, at) => piece === before[at])) continue;
+    fields.set(field, pieces);
+    changed += `${changed && ','}"${field}":${pieces.join('')}`;
   }
   if (changed) watcher.send(event, `{${changed}}`, now);
 }

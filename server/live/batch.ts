@@ -1,4 +1,5 @@
 import { TICKS } from './rules/clock';
+import { NotYet } from './rules/costly';
 import { apply, type Change, type Game, type Player, type StoredAnswer, withHistory } from './rules/game';
 import type { Round } from './rules/round';
 import { resultsOf } from './rules/scoring';
@@ -17,15 +18,23 @@ export class Batch {
   private readonly answers: StoredAnswer[] = [];
   private readonly firstRound: number;
   private readonly firstSeat: number;
+  private begun = false;
 
-  constructor(private readonly game: Game) {
+  constructor(
+    private readonly game: Game,
+    private readonly requireReady: (game: Game, change: Change) => void = () => {},
+  ) {
     this.firstRound = game.rounds.length;
     this.firstSeat = game.players.length;
   }
 
-  /** Returns whether there was anything to add. */
+  /** Returns whether there was anything to add. If it throws `NotYet`, nothing has changed. */
   add(change: Change): boolean {
     if (isEmpty(change)) return false;
+    this.requireReady(this.game, change);
+    // The results of a finished game are stored again with any change, so they must be ready before the first.
+    if (this.game.state.phase === 'podium' && !this.begun) resultsOf(this.game);
+    this.begun = true;
     const players = change.players?.map((player) => withHistory(this.game, player)) ?? [];
     apply(this.game, { ...change, players });
     this.state = change.state ?? this.state;
@@ -35,9 +44,15 @@ export class Batch {
     return true;
   }
 
-  /** Adds all that has fallen due. */
-  tick(now: number): void {
-    while (TICKS.some((tick) => this.add(tick(this.game, now))));
+  /** Adds all that has fallen due, or returns what the rest is waiting for. */
+  tick(now: number): NotYet | undefined {
+    try {
+      while (TICKS.some((tick) => this.add(tick(this.game, now))));
+      return undefined;
+    } catch (error) {
+      if (error instanceof NotYet) return error;
+      throw error;
+    }
   }
 
   writes(): Writes {

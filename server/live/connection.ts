@@ -1,17 +1,17 @@
 import type { Actor } from '../account/actor';
 import type { Context } from '../context';
-import { isRefusal } from '../support/refusal';
+import { isRefusal, type RefusalCode } from '../support/refusal';
 import type { ClientSocket } from '../service';
 import type { Watcher } from './audience';
 import { readCode } from './codes';
 import type { Hosts } from './hosts';
 import { type CodeGuard, RATES, TokenBucket } from './limits';
 import { emitJson } from './packet';
-import { CLIENT_EVENTS, type ClientEvent, type Looked, type Message, type Reply } from './protocol';
+import { CLIENT_EVENTS, type ClientEvent, type Looked, type Message, type Reason, type Reply } from './protocol';
 import type { Room } from './room';
 import type { Rooms } from './rooms';
 import { act, obey } from './rules/commands';
-import { type Change, type Game, type Player, playerAt } from './rules/game';
+import { type Change, type Game, type Player, playerAt, roundAt } from './rules/game';
 import { GameRefusal } from './rules/refusal';
 import { join } from './rules/seats';
 import { accept } from './rules/turns';
@@ -30,6 +30,9 @@ export interface Surroundings extends Pick<Context, 'clock' | 'log'> {
 type Handlers = { [Event in ClientEvent]: (message: Message<Event>) => Promise<Looked | void> };
 
 const OK: Reply = { ok: true };
+
+/** For what the pool refuses. */
+const REASONS: Partial<Record<RefusalCode, Reason>> = { unavailable: 'unavailable', 'too-large': 'impossible' };
 
 /** One socket. It follows one game at a time, as a player, a projector or the host. */
 export class Connection {
@@ -87,7 +90,7 @@ export class Connection {
 
   private refusal(error: unknown): Reply {
     if (error instanceof GameRefusal) return { ok: false, reason: error.reason, message: error.message };
-    if (isRefusal(error)) return { ok: false, reason: 'forbidden', message: error.message };
+    if (isRefusal(error)) return { ok: false, reason: REASONS[error.code] ?? 'forbidden', message: error.message };
     this.site.log.error({ err: error }, 'a socket message failed');
     return { ok: false, reason: 'unavailable', message: 'The server could not do that just now.' };
   }
@@ -135,14 +138,15 @@ export class Connection {
     return room.submit((game, now) => rule(game, playerAt(game, seat), now));
   }
 
-  private review({ question, answer }: Message<'game:review'>): Promise<Looked> {
+  private async review({ question, answer }: Message<'game:review'>): Promise<Looked> {
     const { room, seat } = this.seated();
-    return room.read((game) => {
+    if (question === undefined) return room.read((game) => ({ recap: recapOf(game, playerAt(game, seat)) }));
+    const { review, round, identity } = await room.read((game) => {
       const player = playerAt(game, seat);
-      return question === undefined
-        ? { recap: recapOf(game, player) }
-        : { review: lookAgain(game, player, question, answer) };
+      return { review: lookAgain(game, player, question), round: roundAt(game, question), identity: player.identity };
     });
+    if (!answer) return { review };
+    return { review: { ...review, answer, grade: await room.preparation.grade(round, answer, identity) } };
   }
 
   private async watch({ game: id, as, key }: Message<'game:watch'>): Promise<void> {

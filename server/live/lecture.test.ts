@@ -99,7 +99,7 @@ test('the host switches a question to one tap and back, and it starts afresh', (
   expect(() => table.command({ type: 'set-form', question: table.host.id, form: 'choice' })).toThrow('no longer');
 });
 
-test('afterwards a player reviews what was asked and tries again, for no points', () => {
+test('afterwards a player reviews what was asked', () => {
   const table = lecture(SOURCES);
   const { answer: key } = table.message(0, true);
   const [ada] = table.game.players;
@@ -108,8 +108,8 @@ test('afterwards a player reviews what was asked and tries again, for no points'
   expect(() => recapOf(table.game, ada)).toThrow('when the game is over');
   table.move('finish');
   expect(recapOf(table.game, ada)).toMatchObject([{ number: 1, score: 0 }]);
-  expect(lookAgain(table.game, ada, 0, key).grade.score).toBe(1);
-  expect(() => lookAgain(table.game, ada, 1, undefined)).toThrow('not asked');
+  expect(lookAgain(table.game, ada, 0).solution.answers).toEqual(key);
+  expect(() => lookAgain(table.game, ada, 1)).toThrow('not asked');
   expect(table.points()).toEqual([0, 0]);
 });
 

@@ -3,10 +3,11 @@ import type { Context } from '../context';
 import { isRefusal } from '../support/refusal';
 import { Audience, type Watcher } from './audience';
 import { Batch, isEmpty } from './batch';
-import { Marking } from './marking';
 import { GAME_MODES } from './modes';
+import { Preparation } from './preparation';
 import type { Missed } from './reading';
 import { dueAt } from './rules/clock';
+import { NotYet } from './rules/costly';
 import { apply, type Change, emptyGame, type Game, type GameInfo } from './rules/game';
 import { GameRefusal } from './rules/refusal';
 import type { GameState } from './rules/state';
@@ -34,6 +35,7 @@ interface Request {
 /** This process's copy of one game. It commits requests in batches, keeps the game's timer, and updates its screens. */
 export class Room {
   readonly audience = new Audience();
+  readonly preparation: Preparation;
   /** The revision that the copy is of. */
   revision = 0;
   private game: Game | undefined;
@@ -44,7 +46,6 @@ export class Room {
   private staleSince = 0;
   /** Bounds the share of time that goes on views when a large room changes all the time. */
   private showCost = 0;
-  private readonly marking: Marking;
 
   constructor(
     readonly info: GameInfo,
@@ -54,18 +55,20 @@ export class Room {
     private readonly context: Pick<Context, 'clock' | 'log' | 'outages' | 'pool'>,
     private readonly announce: (urgent: boolean) => void,
   ) {
-    this.marking = new Marking(context.pool, (error) => this.report(error));
+    this.preparation = new Preparation(context.pool, info.hostless ? 'duels' : `games of ${info.hostId}`);
   }
 
   /** Resolves after the commit. Requests that arrive together are committed together. */
   submit<Value = void>(rule: Rule, then?: (game: Game) => Value): Promise<Value> {
     return new Promise((resolve, reject) => {
       const done = (error: unknown, game: Game): void => {
+        if (error instanceof NotYet) return resolve(error.wait().then(() => this.submit(rule, then)));
         if (error) return reject(error);
         try {
           resolve(then?.(game) as Value);
         } catch (failure) {
-          reject(failure);
+          if (then && failure instanceof NotYet) resolve(failure.wait().then(() => this.read(then)));
+          else reject(failure);
         }
       };
       if (this.waiting.push({ rule, arrivedAt: this.now(), done }) === 1) {
@@ -75,16 +78,11 @@ export class Room {
   }
 
   /** Looks at the game as the database has it now, with all that has fallen due. */
-  async read<Value>(look: (game: Game) => Value): Promise<Value> {
-    const { settled } = this.marking;
-    if (settled) await settled;
-    return this.inTurn(async () => {
-      const fresh = this.game === undefined;
+  read<Value>(look: (game: Game) => Value): Promise<Value> {
+    return this.whenReady(async () => {
       const game = this.catchUp(await this.store.since(this.info.id, this.revision));
-      if (this.isDue(game)) await this.commit();
-      else this.setTimer(game);
-      // After a restart, every stored program has yet to be marked.
-      if (fresh) await this.marking.settled;
+      const held = this.isDue(game) ? await this.commit() : this.setTimer(game);
+      if (held) throw held;
       if (!this.game) throw unavailable();
       return look(this.game);
     });
@@ -102,11 +100,12 @@ export class Room {
 
   async close(): Promise<void> {
     await new Promise(setImmediate);
-    await this.inTurn(async () => {
+    this.preparation.stop();
+    await this.whenReady(async () => {
       clearTimeout(this.wakeTimer);
       clearTimeout(this.showTimer);
       if (this.game) await this.audience.update(this.game, () => this.now());
-    });
+    }).catch((error: unknown) => this.report(error));
   }
 
   /** One task at a time, so that nothing sees the copy while it is ahead of the database. */
@@ -116,15 +115,23 @@ export class Room {
     return result;
   }
 
-  private async commit(): Promise<void> {
+  /** Waits for the pool out of turn, so that answers go on being stored, and then in turn, so that they cannot outrun it. */
+  private async whenReady<Value>(task: () => Promise<Value>): Promise<Value> {
+    const untilDone = (): Promise<Value> => task().catch((error: unknown) => waitOn(error).then(untilDone));
+    return this.inTurn(task).catch((error: unknown) => waitOn(error).then(() => this.inTurn(untilDone)));
+  }
+
+  /** Returns what the game's own next move is waiting for, if anything. */
+  private async commit(): Promise<NotYet | void> {
     let change: Change = {};
+    let held: NotYet | undefined;
     let requests: Request[] | undefined;
     try {
       this.revision = await this.store.commit(this.info.id, this.revision, (missed) => {
         // Taken only now, so that no deadline passes over an answer that arrived while the lock was awaited.
         requests = this.waiting.splice(0);
         const game = this.catchUp(missed);
-        const batch = new Batch(game);
+        const batch = new Batch(game, (before, made) => this.preparation.requireReady(before, made));
         for (const outage of this.outagesOf(game)) batch.add(giveBack(game, outage));
         for (const request of requests) {
           try {
@@ -133,7 +140,7 @@ export class Room {
             request.error = error;
           }
         }
-        batch.tick(this.now());
+        held = batch.tick(this.now());
         return (change = batch.writes());
       });
     } catch (error) {
@@ -142,7 +149,13 @@ export class Room {
     const game = this.game as Game;
     for (const { done, error } of requests ?? []) done(error, game);
     if (!isEmpty(change)) this.announce(this.changed(game, change));
-    this.setTimer(game);
+    if (!held) return this.setTimer(game);
+    clearTimeout(this.wakeTimer);
+    held.wait().then(
+      () => this.wake(),
+      (error: unknown) => this.retry(error, () => this.wake()),
+    );
+    return held;
   }
 
   /** If the requests had been applied, the copy holds changes that were not stored, and it is read afresh. */
@@ -184,7 +197,7 @@ export class Room {
   /** Arranges for the screens to follow a change, and returns whether it is one that cannot wait. */
   private changed(game: Game, change: Change): boolean {
     const { phase } = game.state;
-    this.marking.add(game, change.answers ?? []);
+    this.preparation.follow(game, change);
     const urgent = change.state !== undefined && phase !== 'running';
     if (this.audience.size === 0) return urgent;
     this.audience.note(game, change);
@@ -199,20 +212,24 @@ export class Room {
     const usual =
       phase === 'question' ? LAG_MS.question : LAG_MS.otherwise + (phase === 'lobby' ? this.audience.size : 0);
     const lag = Math.max(usual, 3 * this.showCost);
-    this.showTimer = setTimeout(() => void this.show(), urgent ? 0 : Math.min(lag, RETRY_MS));
+    this.showTimer = setTimeout(() => this.show(), urgent ? 0 : Math.min(lag, RETRY_MS));
     return urgent;
   }
 
-  private async show(): Promise<void> {
-    const { settled } = this.marking;
-    if (settled) await settled;
-    this.inTurn(async () => {
+  private show(): void {
+    this.whenReady(async () => {
       clearTimeout(this.showTimer);
       this.showTimer = undefined;
       const started = performance.now();
       if (this.game) await this.audience.update(this.game, () => this.now());
       this.showCost = performance.now() - started;
-    }).catch((error: unknown) => this.report(error));
+    }).catch((error: unknown) => this.retry(error, () => this.show()));
+  }
+
+  /** A pool that is full or has lost a thread will be back, so whatever screens are waiting for is tried again. */
+  private retry(error: unknown, again: () => void): void {
+    this.report(error);
+    if (isRefusal(error) && this.audience.size > 0) setTimeout(again, RETRY_MS).unref();
   }
 
   /** A game that nobody watches needs no timer: what fell due is done when it is next read. */
@@ -241,4 +258,8 @@ export class Room {
 
 function unavailable(): GameRefusal {
   return new GameRefusal('unavailable', 'The server could not save that just now.');
+}
+
+function waitOn(error: unknown): Promise<unknown> {
+  return error instanceof NotYet ? error.wait() : Promise.reject(error);
 }

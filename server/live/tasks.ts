@@ -1,9 +1,15 @@
-import { type Answer, type Grade, prepare, type Step } from '@/questions';
+import { LRUCache } from 'lru-cache';
 import { defineTask } from '../support/pool/task';
 import { reportCsv } from './report/csv';
 import { type Accounts, boardOf, reportOf } from './report/report';
 import { gameOf, type Snapshot } from './report/snapshot';
+import type { Work } from './rules/costly';
+import { askedLike, switchedTo } from './rules/forms';
+import { gradeOf, keyOf, type Round } from './rules/round';
 import { type Entry, type Plan, roundsFor } from './setup';
+import { readRound } from './stored';
+import { slideView } from './views/slide';
+import { tallyOf } from './views/tallies';
 
 interface Reporting {
   readonly snapshot: Snapshot;
@@ -38,9 +44,18 @@ export const makeBoard = defineTask({
   run: ({ snapshot, question }: { snapshot: Snapshot; question: number }) => boardOf(gameOf(snapshot), question),
 });
 
-export const markAnswers = defineTask({
-  name: 'live/mark',
-  label: 'Marking these answers',
-  seconds: 30,
-  run: ({ step, answers }: { step: Step; answers: readonly Answer[] }): Grade[] => answers.map(prepare(step).grade),
+const WORK: readonly Work[] = [keyOf, gradeOf, tallyOf, slideView, askedLike, switchedTo].map(({ work }) => work);
+
+/** A thread keeps the last few rounds, and with them their keys, since a question's answers come in many batches. */
+const rounds = new LRUCache<string, Round>({ max: 12, memoMethod: readRound });
+
+export const workOnRound = defineTask({
+  name: 'live/work',
+  label: 'Working out this question',
+  urgent: true,
+  seconds: 120,
+  run({ round, name, inputs }: { round: string; name: string; inputs: readonly unknown[] }): unknown[] {
+    const work = WORK.find((each) => each.name === name)!;
+    return inputs.map((input) => work.compute(rounds.memo(round), input as never));
+  },
 });

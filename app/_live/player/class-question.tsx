@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Question } from '@/questions/question';
+import type { Question, Solution } from '@/questions/question';
 import type { PlayerView } from '@/server/live/views/view';
 import { QuestionScreen } from '../../_question/question-screen';
 import { SaveBadge } from '../../_question/save-status';
 import { Notice } from '../../_ui/notice';
 import { Streak } from '../streak';
+import type { Send } from '../use-game';
 import { figure } from '../words';
 import { QuestionBoard } from './later';
 import type { Answering } from './use-answer';
@@ -40,7 +41,17 @@ function Gain({ view: { standing } }: { view: PlayerView }): ReactNode {
 }
 
 /** A question that the whole class has at once, from its opening to the reveal. */
-export function ClassQuestion({ view, answering, question }: Playing & { question: Question }): ReactNode {
+export function ClassQuestion({
+  view,
+  answering,
+  question,
+  send,
+}: Playing & { question: Question; send: Send }): ReactNode {
+  async function fetchScene(): Promise<Solution['scene']> {
+    const reply = await send('game:review', { question: view.id ?? undefined });
+    return reply.ok ? reply.review?.solution.scene : undefined;
+  }
+
   const { problem, ...screen } = answering;
   const note = problem ? undefined : guidance({ view, answering });
   return (
@@ -65,7 +76,7 @@ export function ClassQuestion({ view, answering, question }: Playing & { questio
             question={question}
             {...screen}
             oneTap
-            reveal={view.reveal ?? undefined}
+            reveal={view.reveal ? { ...view.reveal, fetchScene } : undefined}
             aside={view.reveal && <Gain view={view} />}
           />
         </div>

@@ -96,7 +96,7 @@ function Seated({ view, link, joinUrl }: { view: PlayerView; link: Link<PlayerVi
     if (recapping) return <Recap {...link} onClose={() => setRecapping(false)} />;
     if (!question || phase === 'leaders') return <Results view={view} onReview={() => setRecapping(true)} />;
     if (scene) return <BranchCall view={view} answering={answering} scene={scene} />;
-    return <ClassQuestion view={view} answering={answering} question={question} />;
+    return <ClassQuestion view={view} answering={answering} question={question} send={link.send} />;
   }
 
   return (

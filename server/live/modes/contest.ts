@@ -5,7 +5,7 @@ import { CHALLENGES } from '../../practice/campaign/chapters';
 import { Refusal } from '../../support/refusal';
 import { answersOf, derived, type Game, type Player, roundAt, type StoredAnswer } from '../rules/game';
 import { shownName } from '../rules/names';
-import { gradeOf, preparedOf, readAnswer, type Round } from '../rules/round';
+import { gradeOf, keyOf, readAnswer, type Round } from '../rules/round';
 import { answersThatCount, standings } from '../rules/scoring';
 import type { Turn } from '../rules/turns';
 import type { ClassView, ContestView, PlayerView } from '../views/view';
@@ -52,7 +52,7 @@ export const contest: GameMode = {
 };
 
 function challengeOf(round: Round): Challenge {
-  return preparedOf(round).question.challenge!;
+  return keyOf(round).question.challenge!;
 }
 
 /** Infinite for a program that gains nothing. */
@@ -106,7 +106,7 @@ function playerView(game: Game, player: Player): Partial<PlayerView> {
     id: 0,
     number: 1,
     ballot: turn.ballot,
-    question: preparedOf(round).question,
+    question: keyOf(round).question,
     answer: last ? readAnswer(last) : null,
     attempt: why ? { why, best: bestOf(game, player.seat), triesLeft: MOST_TRIES + 1 - turn.ballot } : undefined,
   };

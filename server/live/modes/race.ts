@@ -1,5 +1,5 @@
 import { answersOf, type Game, type Player, roundAt } from '../rules/game';
-import { preparedOf } from '../rules/round';
+import { keyOf } from '../rules/round';
 import { countedQuestions } from '../rules/scoring';
 import type { Turn } from '../rules/turns';
 import { reviewOf } from '../views/review';
@@ -47,7 +47,7 @@ function playerView(game: Game, player: Player): Partial<PlayerView> {
   return {
     id: turn && turn.question,
     number: turn ? order.indexOf(turn.question) + 1 : 0,
-    question: turn && preparedOf(roundAt(game, turn.question)).question,
+    question: turn && keyOf(roundAt(game, turn.question)).question,
     review: last === undefined ? null : reviewOf(game, last, player.seat),
   };
 }

@@ -4,7 +4,7 @@ import { LIVE_LIMITS } from '../protocol';
 import { type Change, derived, type Game, type Player, present, roundAt } from './game';
 import { generatedName } from './names';
 import { GameRefusal } from './refusal';
-import { cellsIn, preparedOf } from './round';
+import { cellsIn, keyOf } from './round';
 import { newPlayers, refuseIfFull } from './seats';
 import { accept, type Turn, turnOf } from './turns';
 
@@ -70,18 +70,17 @@ export function moveBots(game: Game, now: number): Change {
 /** A bot is right as often as its skill allows, and more so after a discussion. Otherwise it has a misconception. */
 function answerOf(game: Game, { seat }: Player, { question, ballot, parts }: Turn): Answer {
   const round = roundAt(game, question);
-  const prepared = preparedOf(round);
+  const key = keyOf(round);
   const skill = 0.35 + 0.5 * luck(game, 'skill', seat) + 0.25 * (ballot - 1);
   const pick = luck(game, 'mistake', seat, question);
-  const mistakes = prepared.mistakes();
   // Squaring favours the first few, since a real class shares its mistakes.
-  const mistake = mistakes[Math.floor(pick ** 2 * mistakes.length)]?.answer ?? {};
+  const mistake = key.mistakes[Math.floor(pick ** 2 * key.mistakes.length)] ?? {};
   const right = luck(game, 'right', seat, question) < skill;
-  if ('call' in round) return callOf(prepared.solution.answers, right);
-  const wrongOptions = prepared.solution.options?.filter((option) => !option.right) ?? [];
+  if ('call' in round) return callOf(key.solution.answers, right);
+  const wrongOptions = key.solution.options?.filter((option) => !option.right) ?? [];
   const picked = wrongOptions[Math.floor(pick ** 2 * wrongOptions.length)];
-  if (picked && (!right || prepared.question.markedBy)) return { [CHOICE_CELL]: picked.id };
-  const answer = right ? prepared.solution.answers : mistake;
+  if (picked && (!right || key.question.markedBy)) return { [CHOICE_CELL]: picked.id };
+  const answer = right ? key.right : mistake;
   const own = parts ? new Set(cellsIn(round, parts)) : undefined;
   return Object.fromEntries(Object.entries(answer).filter(([id]) => own?.has(id) ?? true));
 }

@@ -1,12 +1,10 @@
-import { askAbout } from '@/questions';
-import { ScenarioError } from '@/sim/model/error';
 import { type HostCommand, LIVE_LIMITS, type PlayerAction } from '../protocol';
 import { addBots, removeBots } from './bots';
-import { inUsualForm, roundInForm } from './forms';
+import { askedLike, switchedTo } from './forms';
 import { type Change, type Game, isExpelled, type Player, playerAt, roundAt } from './game';
 import { insertRound, move, reopen, replaceRound, setVoided } from './phases';
 import { GameRefusal } from './refusal';
-import { checked, type Round } from './round';
+import type { Round } from './round';
 import { chooseTeam, comeBack, evenTeams, rename } from './seats';
 import { progressOf } from './state';
 import { addTime, setPaused } from './timing';
@@ -83,19 +81,12 @@ function withRound(game: Game, round: Round): Game {
 
 function ask(game: Game, { like, cycle, kind }: Extract<HostCommand, { type: 'ask' }>, now: number): Change {
   const model = roundAt(game, like);
-  const scenario = 'served' in model && model.served.scenario;
-  if (!scenario) throw new GameRefusal('impossible', 'That question has no machine to ask about.');
   if (game.state.order.length >= LIVE_LIMITS.questions) {
     throw new GameRefusal('full', `A game holds at most ${LIVE_LIMITS.questions} questions.`);
   }
-  try {
-    const ipc = 'ipc' in model ? model.ipc : undefined;
-    const asked = checked({ title: model.title, ipc, served: askAbout(scenario, cycle, { kind }) });
-    const round = game.rules.lectures ? inUsualForm(asked, model.form) : asked;
-    return { rounds: [round], state: insertRound(withRound(game, round), game.rounds.length, now) };
-  } catch (error) {
-    throw error instanceof ScenarioError ? new GameRefusal('impossible', error.message) : error;
-  }
+  const round = askedLike(model, { cycle, kind, lectures: game.rules.lectures });
+  if (typeof round === 'string') throw new GameRefusal('impossible', round);
+  return { rounds: [round], state: insertRound(withRound(game, round), game.rounds.length, now) };
 }
 
 /** Whether a question's form can still change: until its solution is shown, in a game that the host paces. */
@@ -108,8 +99,8 @@ export function canSetForm({ state, rules }: Game, question: number): boolean {
 function setForm(game: Game, { question, form }: Extract<HostCommand, { type: 'set-form' }>, now: number): Change {
   const old = roundAt(game, question);
   if (!canSetForm(game, question)) throw new GameRefusal('impossible', 'That question’s form can no longer change.');
-  const round = roundInForm(old, form);
+  if (old.form === form) return {};
+  const round = switchedTo(old, form);
   if (!round) throw new GameRefusal('impossible', 'That question cannot be asked in that form.');
-  if (round === old) return {};
   return { rounds: [round], state: replaceRound(withRound(game, round), question, game.rounds.length, now) };
 }

@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { askAbout, pointsOf, prepare, splitByStructure, stepSchema, traitsOf } from '@/questions';
 import type { Answer, Grade, PreparedQuestion } from '@/questions/question';
 import { unlessRefused } from '@/questions/refuse';
-import type { CellId } from '@/sim/model/frame';
+import { type CellId, cellsOf } from '@/sim/model/frame';
 import { parseStored } from '../../db/stored-json';
 import { ASK_KINDS, type AskKind, FORMS } from '../protocol';
 import { callSchema, prepareCall } from './branch-call';
+import { costly } from './costly';
 import type { StoredAnswer } from './game';
 import { watchedSchema } from './watch';
 
@@ -59,10 +60,30 @@ export function isQuestion(round: Round): boolean {
   return 'served' in round || 'call' in round;
 }
 
+/** It runs the simulator, so it is for threads. Rules and views use `keyOf` and `gradeOf`. */
 export const preparedOf = perRound((round): PreparedQuestion => {
   if ('call' in round) return prepareCall(round.call);
   if ('served' in round) return prepare(round.served);
   throw new Error(`"${round.title}" is no question.`);
+});
+
+/** What rules and views need of a question, as plain data. */
+interface RoundKey extends Pick<PreparedQuestion, 'question' | 'solution'> {
+  /** The cells that have to change, as the key and as each misconception would write them. */
+  readonly right: Answer;
+  readonly mistakes: readonly Answer[];
+}
+
+export const keyOf = costly<void, RoundKey>({
+  name: 'key',
+  idOf: () => '',
+  compute(round) {
+    const prepared = preparedOf(round);
+    const { question, solution } = prepared;
+    const shown = cellsOf(question.tables);
+    const right = Object.fromEntries(Object.entries(solution.answers).filter(([id, text]) => text !== shown.get(id)));
+    return { question, solution, right, mistakes: prepared.mistakes().map(({ answer }) => answer) };
+  },
 });
 
 /** The round with what lists need to know of it. It throws if its question cannot be built. */
@@ -103,7 +124,7 @@ function askableIn({ scenario, ask }: z.infer<typeof stepSchema>): AskKind[] {
 
 export function headingOf(round: Round): string {
   if ('run' in round) return `Watch: ${round.title}`;
-  return round.heading ?? (isQuestion(round) ? headed(round, preparedOf(round).question.title) : round.title);
+  return round.heading ?? (isQuestion(round) ? headed(round, keyOf(round).question.title) : round.title);
 }
 
 /** What a question is worth beside the others. A poll and a written answer are worth nothing in a game. */
@@ -111,7 +132,7 @@ export function weightOf(round: Round): number {
   return round.weight ?? Number(isQuestion(round));
 }
 
-export const partsOf = perRound((round): readonly Part[] => splitByStructure(preparedOf(round).question, MOST_PARTS));
+export const partsOf = perRound((round): readonly Part[] => splitByStructure(keyOf(round).question, MOST_PARTS));
 
 export function partsIn(round: Round, parts: number): Part[] {
   return partsOf(round).filter((_, index) => parts & (1 << index));
@@ -135,29 +156,15 @@ export function wordsOf(round: Round, answer: StoredAnswer): string {
   return picked?.map(({ text }) => text).join('; ') ?? given;
 }
 
-const gradesOf = perRound(() => new Map<string, Grade>());
-
-export function isGraded(round: Round, cells: string): boolean {
-  return gradesOf(round).has(cells);
-}
-
-/** For a grade that was worked out elsewhere. */
-export function keepGrade(round: Round, cells: string, grade: Grade): void {
-  gradesOf(round).set(cells, grade);
-}
-
 /** Most of a class sends one of a few tables, so each is graded once. */
-export function gradeOf(round: Round, answer: Pick<StoredAnswer, 'cells' | 'parts'>): Grade {
-  const grades = gradesOf(round);
-  const { cells, parts } = answer;
-  const key = parts ? parts + cells : cells;
-  let grade = grades.get(key);
-  if (!grade) {
-    grade = parts ? gradeParts(round, readAnswer(answer), parts) : preparedOf(round).grade(readAnswer(answer));
-    grades.set(key, grade);
-  }
-  return grade;
-}
+export const gradeOf = costly<Pick<StoredAnswer, 'cells' | 'parts'>, Grade>({
+  name: 'grade',
+  idOf: ({ cells, parts }) => (parts ? parts + cells : cells),
+  compute(round, answer) {
+    const given = readAnswer(answer);
+    return answer.parts ? gradeParts(round, given, answer.parts) : preparedOf(round).grade(given);
+  },
+});
 
 /** The other parts are taken from the key, so that a diagnosis is of this player's cells alone. */
 function gradeParts(round: Round, answer: Answer, parts: number): Grade {

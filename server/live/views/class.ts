@@ -3,7 +3,7 @@ import { canSetForm } from '../rules/commands';
 import { answersOf, contestants, derived, type Game, numberOf, present, roundAt } from '../rules/game';
 import { shownName, teamName } from '../rules/names';
 import { canReopen, movesOf, nextRound } from '../rules/phases';
-import { headingOf, isQuestion, preparedOf, weightOf } from '../rules/round';
+import { headingOf, isQuestion, keyOf, weightOf } from '../rules/round';
 import { standings } from '../rules/scoring';
 import { isRevealed, progressOf } from '../rules/state';
 import { canPause } from '../rules/timing';
@@ -40,7 +40,7 @@ const classView = derived((game): ClassView => {
   const common = commonView(game);
   const answered = countAnswered(game);
   const ranks = phase === 'leaders' || phase === 'podium' || phase === 'running';
-  const solution = isRevealed(state) && preparedOf(roundAt(game, current as number)).solution;
+  const solution = isRevealed(state) && keyOf(roundAt(game, current as number)).solution;
   const next = game.rounds[nextRound(state) ?? -1];
   return {
     ...common,

@@ -1,6 +1,6 @@
 import { derived, type Game, isDiscussing, numberOf, questionsOf, roundAt } from '../rules/game';
 import { shownName, teamName } from '../rules/names';
-import { preparedOf, weightOf } from '../rules/round';
+import { keyOf, weightOf } from '../rules/round';
 import { earlierRanks, type Standing, standings, teamStandings } from '../rules/scoring';
 import { isRevealed, isUnderWay, progressOf } from '../rules/state';
 import { secondsFor } from '../rules/timing';
@@ -35,7 +35,7 @@ export const commonView = derived((game): CommonView => {
     unscored: marked < ballot,
     weight: question ? weightOf(question) : 1,
     discussing: state.phase === 'votes' && isDiscussing(game),
-    question: question ? preparedOf(question).question : null,
+    question: question ? keyOf(question).question : null,
     slide: round && !question ? slideView(round, state.frame) : null,
     scene: null,
     rivals: null,

@@ -1,18 +1,17 @@
-import type { Answer, Grade } from '@/questions/question';
-import { type Game, numberOf, type Player, roundAt, type StoredAnswer } from '../rules/game';
+import type { Answer, Solution } from '@/questions/question';
+import { type Game, isExpelled, numberOf, type Player, roundAt, type StoredAnswer } from '../rules/game';
 import { GameRefusal } from '../rules/refusal';
-import { gradeOf, headingOf, perRound, preparedOf, readAnswer, type Round, weightOf } from '../rules/round';
+import { gradeOf, headingOf, perRound, keyOf, readAnswer, type Round, weightOf } from '../rules/round';
 import { answersThatCount, scoreOf } from '../rules/scoring';
+import { isRevealed } from '../rules/state';
 import type { PlayerView, RecapEntry, Review } from './view';
 
-const revealsOf = perRound(() => new Map<Grade | undefined, PlayerView['reveal']>());
+/** The diagram is most of a solution, and few play it on their phones. Those who do ask for it with `game:review`. */
+const withoutScene = perRound((round): Solution => ({ ...keyOf(round).solution, scene: undefined }));
 
-/** One object for all who sent the same table. */
 export function revealOf(round: Round, answer: StoredAnswer | undefined): PlayerView['reveal'] {
   const grade = answer && weightOf(round) > 0 ? gradeOf(round, answer) : undefined;
-  const known = revealsOf(round);
-  if (!known.has(grade)) known.set(grade, { solution: preparedOf(round).solution, ...(grade && { grade }) });
-  return known.get(grade) ?? null;
+  return { solution: withoutScene(round), ...(grade && { grade }) };
 }
 
 export function merged(answers: readonly StoredAnswer[]): Answer {
@@ -21,7 +20,7 @@ export function merged(answers: readonly StoredAnswer[]): Answer {
 
 export function reviewOf(game: Game, id: number, seat: number): Review {
   const round = roundAt(game, id);
-  const { question, solution } = preparedOf(round);
+  const { question, solution } = keyOf(round);
   const answers = answersThatCount(game, id, seat);
   const answer = merged(answers);
   const parts = answers.reduce((all, each) => all | each.parts, 0);
@@ -42,11 +41,11 @@ export function recapOf(game: Game, player: Player): RecapEntry[] {
   return entries.sort((a, b) => a.number - b.number);
 }
 
-/** One of them. With an answer it is another go, which is graded and not stored. */
-export function lookAgain(game: Game, player: Player, id: number, answer: Answer | undefined): Review {
-  if (!recapOf(game, player).some((entry) => entry.id === id)) {
+/** One of them, or the question whose solution is on show. */
+export function lookAgain(game: Game, player: Player, id: number): Review {
+  const onShow = isRevealed(game.state) && game.state.current === id && !isExpelled(player);
+  if (!onShow && !recapOf(game, player).some((entry) => entry.id === id)) {
     throw new GameRefusal('impossible', 'That question was not asked in this game.');
   }
-  const review = reviewOf(game, id, player.seat);
-  return answer ? { ...review, answer, grade: preparedOf(roundAt(game, id)).grade(answer) } : review;
+  return reviewOf(game, id, player.seat);
 }

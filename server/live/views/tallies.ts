@@ -1,5 +1,6 @@
-import { markTally, tally } from '@/questions';
-import type { Answer, MarkedTally, Tally } from '@/questions/question';
+import { markTally } from '@/questions';
+import type { MarkedTally, Tally } from '@/questions/question';
+import { costly } from '../rules/costly';
 import { answersOf, contestants, derived, type Game, roundAt, type StoredAnswer } from '../rules/game';
 import { gradeOf, preparedOf, readAnswer, weightOf } from '../rules/round';
 import { progressOf } from '../rules/state';
@@ -20,28 +21,32 @@ function currentBallot({ state }: Game): number {
 }
 
 /** A tally is dear, and stays the same through the phases that follow a close, so it is kept until the answers differ. */
-function tallied<Value>(back: number, count: (game: Game, answers: Answer[]) => Value): (game: Game) => Value {
-  const known = new WeakMap<Game, { question: number | null; answers: StoredAnswer[]; value: Value }>();
-  return derived((game) => {
-    const answers = lastAnswers(game, currentBallot(game) - back);
-    const before = known.get(game);
-    const same = before?.question === game.state.current && before.answers.length === answers.length;
-    if (same && before.answers.every((answer, at) => answer === answers[at])) return before.value;
-    const value = count(game, answers.map(readAnswer));
-    known.set(game, { question: game.state.current, answers, value });
-    return value;
-  });
+export const tallyOf = costly<{ id: string; answers: readonly string[] }, MarkedTally>({
+  name: 'tally',
+  idOf: ({ id }) => id,
+  compute: (round, { answers }) =>
+    markTally(
+      preparedOf(round),
+      answers.map((cells) => readAnswer({ cells })),
+    ),
+});
+
+/** What `tallyOf` needs for the current question, as it stood some ballots ago. */
+export function ballotPapers(game: Game, back = 0): Parameters<typeof tallyOf> {
+  const question = game.state.current as number;
+  const answers = lastAnswers(game, currentBallot(game) - back);
+  const id = `${question}:${answers.map(({ seat, ballot }) => `${seat}.${ballot}`).join()}`;
+  return [roundAt(game, question), { id, answers: answers.map(({ cells }) => cells) }];
 }
 
-function countVotes(game: Game, answers: Answer[]): Tally {
-  return tally(preparedOf(roundAt(game, game.state.current as number)).question, answers);
+/** Only what says nothing of the key. */
+function unmarked({ answered, votes, unchanged }: Tally): Tally {
+  return { answered, votes, unchanged };
 }
 
-export const votesNow = tallied(0, countVotes);
-export const votesBefore = tallied(1, countVotes);
-export const markedVotes = tallied(0, (game, answers): MarkedTally =>
-  markTally(preparedOf(roundAt(game, game.state.current as number)), answers),
-);
+export const markedVotes = derived((game) => tallyOf(...ballotPapers(game)));
+export const votesNow = derived((game) => unmarked(markedVotes(game)));
+export const votesBefore = derived((game) => unmarked(tallyOf(...ballotPapers(game, 1))));
 
 function isRight(game: Game, answer: StoredAnswer): boolean {
   return gradeOf(roundAt(game, answer.question), answer).score === 1;

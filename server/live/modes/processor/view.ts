@@ -2,7 +2,7 @@ import { restrictTo } from '@/questions';
 import type { Question } from '@/questions/question';
 import { answersOf, type Game, type Player, roundAt } from '../../rules/game';
 import { shownName } from '../../rules/names';
-import { cellsIn, partsIn, partsOf, perRound, preparedOf } from '../../rules/round';
+import { cellsIn, partsIn, partsOf, perRound, keyOf } from '../../rules/round';
 import { membersByTeam } from '../../rules/teams';
 import { partsAnswered, turnOf } from '../../rules/turns';
 import { timerOf } from '../../views/common';
@@ -19,7 +19,7 @@ const restrictionsOf = perRound(() => new Map<number, Question>());
 function restricted(game: Game, question: number, parts: number): Question {
   const round = roundAt(game, question);
   const known = restrictionsOf(round);
-  if (!known.has(parts)) known.set(parts, restrictTo(preparedOf(round).question, cellsIn(round, parts)));
+  if (!known.has(parts)) known.set(parts, restrictTo(keyOf(round).question, cellsIn(round, parts)));
   return known.get(parts) as Question;
 }
 
