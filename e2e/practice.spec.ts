@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { preparedOf, type Round } from '../server/live/rules/round';
-import { misconceptionOf } from '../server/practice/problem-view';
+import { misconceptionOf } from '../server/practice/worked-problem';
 import { keyOf, peek } from '../server/practice/testing/keys';
 import { cell, submitAnswer } from './answer';
 import { expect, PHONE, type Site, test } from './support/fixtures';

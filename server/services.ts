@@ -1,5 +1,6 @@
 import { Accounts } from './account/accounts';
 import { Administration } from './account/administration';
+import { GuestLimits } from './account/guest-limits';
 import { Identities } from './account/identities';
 import { PersonalData } from './account/personal-data';
 import { Sessions } from './account/sessions';
@@ -136,7 +137,9 @@ export class Services {
     this.overviews = new Overviews(context);
     this.adjustments = new Adjustments(context, this.goals);
     this.courseReports = new CourseReports(context);
+    const guests = new GuestLimits();
     this.games = new Games(context, {
+      guests,
       sessions: this.sessions,
       library: this.library,
       sets: this.exerciseSets,
@@ -148,7 +151,7 @@ export class Services {
     this.regrades = new Regrades(context, this.games);
     const { courses, assignments, attempts, games } = this;
     this.samples = new Samples(context, { courses, assignments, attempts, games });
-    const gate = new Gate(this.siteOptions, this.courses);
+    const gate = new Gate(this.siteOptions, this.courses, guests);
     this.problems = new Problems(context, gate, this.goals);
     this.progress = new Progress(context, gate, this.goals);
     this.mastery = new Mastery(context, this.progress);

@@ -5,6 +5,7 @@ import { parseInput, Refusal } from '../support/refusal';
 import { type Actor, requireUser, type Role } from './actor';
 import { AttemptLimit } from './attempt-limit';
 import { emailField, nameField, passwordField } from './fields';
+import { networkOf } from './guest-limits';
 import type { Connection, Identities } from './identities';
 import { findLink, issueLink, spendLink } from './links';
 import { mailLink } from './mail';
@@ -52,7 +53,7 @@ export class Accounts {
   async signUp(input: unknown, address: string): Promise<string> {
     if (!(await this.options.read()).signUp)
       throw new Refusal('closed', 'This site takes no sign-ups with a password.');
-    await this.signUps.count(address);
+    await this.signUps.count(networkOf(address));
     const user = await this.context.db.user.create({ data: await newUser(input) }).catch(refuseTakenEmail);
     return user.id;
   }
@@ -123,7 +124,7 @@ export class Accounts {
   async mailResetLink(input: unknown, address: string): Promise<void> {
     const { email } = parseInput(z.object({ email: emailField }), input);
     if (!this.canMail) throw new Refusal('closed', 'This site sends no mail. Ask your instructor for a reset link.');
-    await this.mailsFrom.count(address);
+    await this.mailsFrom.count(networkOf(address));
     await this.mailsTo.count(email);
     const user = await this.context.db.user.findUnique({ where: { email } });
     const path = user && (await issueLink(this.context, { purpose: 'reset', userId: user.id, email }));

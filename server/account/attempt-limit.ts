@@ -1,4 +1,5 @@
 import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { plural } from '@/sim/model/spelling';
 import { Refusal } from '../support/refusal';
 
 /** Allows so many attempts for each key in a window of time, in this process. */
@@ -17,7 +18,8 @@ export class AttemptLimit {
     await this.limiter.consume(key, attempts).catch(async ({ msBeforeNext }: { msBeforeNext: number }) => {
       await this.limiter.reward(key, attempts);
       const minutes = Math.ceil(msBeforeNext / 60_000);
-      throw new Refusal('too-many', `${this.message} Try again in ${minutes} minute${minutes === 1 ? '' : 's'}.`);
+      const wait = minutes > 120 ? plural(Math.ceil(minutes / 60), 'hour') : plural(minutes, 'minute');
+      throw new Refusal('too-many', `${this.message} Try again in ${wait}.`);
     });
   }
 

@@ -1,4 +1,4 @@
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
 import { PRAGMAS } from './sqlite-file';
@@ -6,6 +6,9 @@ import { PRAGMAS } from './sqlite-file';
 /** For how long a write waits for another program's lock. After that, writes are refused at once until it is lifted. */
 const PATIENCE_MS = 5000;
 const RETRY_MS = 5;
+
+/** Statements in a row would never let the event loop turn, since each has ended before it is awaited. */
+const LONGEST_TURN_MS = 40;
 
 /** Longer statements are lists of rows, which seldom come again. */
 const LONGEST_KEPT_SQL = 4000;
@@ -54,6 +57,7 @@ function fromSqlite(value: unknown): unknown {
 export class SqliteConnection {
   private readonly prepared = new LRUCache<string, Prepared>({ max: 500 });
   private db: Libsql.Database;
+  private turn?: { readonly since: number; readonly over: Promise<unknown> };
   private locked?: { since: number; triedAt: number };
 
   constructor(private readonly file: string) {
@@ -61,10 +65,10 @@ export class SqliteConnection {
   }
 
   async execute(query: Query): Promise<Result> {
-    if (/^\s*(SELECT|PRAGMA)\b/i.test(query.sql)) return this.patiently(() => this.run(query));
+    if (/^\s*(SELECT|PRAGMA)\b/i.test(query.sql)) return this.patiently(() => this.takingTurns(query));
     const transaction = await this.transaction();
     try {
-      const result = this.run(query);
+      const result = await transaction.execute(query);
       await transaction.commit();
       return result;
     } finally {
@@ -81,7 +85,7 @@ export class SqliteConnection {
     return {
       execute: async (query) => {
         if (!this.inTransaction) throw new Error('The transaction has been rolled back.');
-        return this.run(query);
+        return this.takingTurns(query);
       },
       commit: async () => {
         try {
@@ -110,10 +114,10 @@ export class SqliteConnection {
     return db;
   }
 
-  private async patiently<Value>(work: () => Value): Promise<Value> {
+  private async patiently<Value>(work: () => Value | Promise<Value>): Promise<Value> {
     for (;;) {
       try {
-        return work();
+        return await work();
       } catch (error) {
         if (!isBusy(error)) throw error;
         const now = performance.now();
@@ -124,6 +128,14 @@ export class SqliteConnection {
         await setTimeout(RETRY_MS);
       }
     }
+  }
+
+  private async takingTurns(query: Query): Promise<Result> {
+    this.turn ??= { since: performance.now(), over: setImmediate().then(() => (this.turn = undefined)) };
+    const { since, over } = this.turn;
+    const result = this.run(query);
+    if (performance.now() - since > LONGEST_TURN_MS) await over.then(() => setImmediate());
+    return result;
   }
 
   private run({ sql, args }: Query): Result {

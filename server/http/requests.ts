@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { cookieHeaderValue } from '../account/cookies';
 import type { Sessions } from '../account/sessions';
 import type { Context } from '../context';
+import { authorOf } from '../library';
 import { ADDRESS_HEADER, ARRIVAL_HEADER } from '../running-site';
 import type { ServiceHooks } from '../service';
 import { asStorageRefusal } from '../support/storage-refusal';
@@ -11,7 +12,7 @@ import type { Metrics } from './metrics';
 import type { Pages } from './pages';
 import { isLmsEndpoint, setSecurityHeaders } from './security-headers';
 
-/** Server actions may carry a roster, and Next holds them to its own limit. Nothing else needs as much. */
+/** Only those who teach send more, such as a roster, and Next holds their actions to its own limit. */
 const MAX_OPEN_BODY_BYTES = 1024 * 1024;
 
 const HEALTH_MS = 3000;
@@ -25,10 +26,12 @@ function onlyReads({ method }: IncomingMessage): boolean {
   return method === 'GET' || method === 'HEAD';
 }
 
-/** Sign-in and LMS endpoints read whole bodies from anyone, so those must declare a modest length. */
-function isTooLong({ headers }: IncomingMessage, path: string): boolean {
-  if (!path.startsWith('/api/auth/') && !isLmsEndpoint(path)) return false;
+function mayBeLong({ headers }: IncomingMessage): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > MAX_OPEN_BODY_BYTES;
+}
+
+function refuseAsTooLong(response: ServerResponse): void {
+  reply(response, 413, { code: 'too-large', error: 'This request needs a Content-Length of at most 1 MB.' });
 }
 
 /** What every HTTP request passes through on its way to the pages. */
@@ -70,16 +73,22 @@ export class Requests {
     if (!onlyReads(request) && !isLmsEndpoint(path) && !isSameOrigin(request, settings)) {
       return reply(response, 403, { code: 'forbidden', error: 'This request comes from another site.' });
     }
-    if (isTooLong(request, path)) {
-      return reply(response, 413, { code: 'too-large', error: 'This request needs a Content-Length of at most 1 MB.' });
-    }
+    // Sign-in and LMS endpoints read whole bodies from anyone.
+    if (mayBeLong(request) && (path.startsWith('/api/auth/') || isLmsEndpoint(path))) return refuseAsTooLong(response);
     this.describeClient(request);
     for (const service of this.services) {
       const answering = service.handleRequest?.(request, response, path);
       if (answering) return answering;
     }
+    // Next decodes an action's arguments on the event loop, before any service has asked who sent them.
+    if (mayBeLong(request) && !path.startsWith('/api/') && !(await this.teaches(request)))
+      return refuseAsTooLong(response);
     if (request.method === 'GET' && !path.startsWith('/_next/')) this.welcomeGuest(request, response);
     return pages.handle(request, response);
+  }
+
+  private async teaches({ headers }: IncomingMessage): Promise<boolean> {
+    return (await authorOf(this.context.db, await this.sessions.actor(headers.cookie))) !== undefined;
   }
 
   /** Next and next-auth believe these headers, so they are never the client's own. */

@@ -44,6 +44,17 @@ test('writes and sockets from another origin are refused', async () => {
   expect((await fetch(`${url}/api/auth/signin`, { method: 'POST', body: 'x'.repeat(1_100_000) })).status).toBe(413);
 });
 
+test('only those who teach may send a page more than 1 MB', async () => {
+  const context = await testContext();
+  const { url, services } = await testSite(context);
+  async function statusFor(role) {
+    const { name, value } = await services.sessions.sessionCookie((await createUser(context.db, role)).id);
+    const headers = { cookie: `${name}=${value}` };
+    return (await fetch(`${url}/practice`, { method: 'POST', headers, body: 'x'.repeat(1_100_000) })).status;
+  }
+  expect([await statusFor('student'), await statusFor('instructor')]).toEqual([413, 200]);
+});
+
 test('behind HTTPS, cookies are secure and each response has a policy of its own', async () => {
   const { url } = await testSite(await testContext({ NEXTCYCLE_URL: 'https://nextcycle.invalid' }));
   const [{ headers }, second] = [await fetch(url), await fetch(url)];

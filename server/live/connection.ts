@@ -1,4 +1,5 @@
 import type { Actor } from '../account/actor';
+import { type GuestLimits, ownerOf } from '../account/guest-limits';
 import type { Context } from '../context';
 import { isRefusal, type RefusalCode } from '../support/refusal';
 import type { ClientSocket } from '../service';
@@ -25,6 +26,7 @@ export interface Surroundings extends Pick<Context, 'clock' | 'log'> {
   /** Reads the cookie again, since a sign-in can end while its socket lasts. */
   identify(cookie: string | undefined): Promise<Actor>;
   readonly hosts: Hosts;
+  readonly guests: GuestLimits;
 }
 
 type Handlers = { [Event in ClientEvent]: (message: Message<Event>) => Promise<Looked | void> };
@@ -42,7 +44,7 @@ export class Connection {
 
   private readonly handlers: Handlers = {
     'game:join': (message) => this.join(message),
-    'game:answer': (message) => this.asPlayer((game, player, now) => accept(game, player, message, now)),
+    'game:answer': (message) => this.answer(message),
     'game:act': (action) => this.asPlayer((game, player, now) => act(game, player, action, now)),
     'game:review': (message) => this.review(message),
     'game:watch': (message) => this.watch(message),
@@ -132,6 +134,12 @@ export class Connection {
     return { room: this.following.room, seat: viewer.seat };
   }
 
+  private async answer(message: Message<'game:answer'>): Promise<void> {
+    // No host looks after a duel, and it has no deadline that waiting could miss.
+    if (this.seated().room.info.hostless) await this.site.guests.spendOnAnswer(this.actor, message.answer);
+    await this.asPlayer((game, player, now) => accept(game, player, message, now));
+  }
+
   /** Nothing is awaited between a message's arrival and the room's stamp on it. */
   private asPlayer(rule: (game: Game, player: Player, now: number) => Change): Promise<void> {
     const { room, seat } = this.seated();
@@ -141,12 +149,12 @@ export class Connection {
   private async review({ question, answer }: Message<'game:review'>): Promise<Looked> {
     const { room, seat } = this.seated();
     if (question === undefined) return room.read((game) => ({ recap: recapOf(game, playerAt(game, seat)) }));
-    const { review, round, identity } = await room.read((game) => {
-      const player = playerAt(game, seat);
-      return { review: lookAgain(game, player, question), round: roundAt(game, question), identity: player.identity };
-    });
+    const { review, round } = await room.read((game) => ({
+      review: lookAgain(game, playerAt(game, seat), question),
+      round: roundAt(game, question),
+    }));
     if (!answer) return { review };
-    return { review: { ...review, answer, grade: await room.preparation.grade(round, answer, identity) } };
+    return { review: { ...review, answer, grade: await room.preparation.grade(round, answer, ownerOf(this.actor)) } };
   }
 
   private async watch({ game: id, as, key }: Message<'game:watch'>): Promise<void> {
@@ -169,6 +177,11 @@ export class Connection {
   private unfollow(): void {
     this.following?.room.audience.remove(this.following.watcher);
     this.following = undefined;
+  }
+
+  private get actor(): Actor {
+    const { actor, address } = this.socket.data;
+    return actor.kind === 'guest' ? { ...actor, address } : actor;
   }
 
   private freshActor(): Promise<Actor> {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { testContext } from '../testing/context';
 import { testSite } from '../testing/site';
-import { answersTo } from './testing/exercises';
+import { answersTo, SOURCES } from './testing/exercises';
 import { openGame, testHall } from './testing/hall';
 import { playThrough } from './testing/rounds';
 import { sharedSite } from './testing/server-process';
@@ -103,13 +103,37 @@ test('answers sent while the database was away count once it is back, though the
   await host.until(({ givenBack }) => givenBack === 10);
 });
 
-test('an answer of 300 KB is refused by name, and the player can still answer', async () => {
-  const { host, seat } = await testHall();
-  await host.move('start');
-  const player = await seat('Ada');
-  const message = expect.stringMatching(/limit of \d+ KB/);
-  expect(await player.answer({ cell: 'x'.repeat(300_000) })).toMatchObject({ ok: false, reason: 'malformed', message });
+test.each(['websocket', 'polling'])(
+  'over %s, an answer of 300 KB is refused by name, and the next is taken',
+  async (transport) => {
+    const { host, seat } = await testHall();
+    await host.move('start');
+    const player = await seat('Ada', { transport });
+    expect(player.socket.io.engine.transport.name).toBe(transport);
+    const refusal = { ok: false, reason: 'malformed', message: expect.stringMatching(/limit of \d+ KB/) };
+    expect(await player.answer({ cell: 'x'.repeat(300_000) })).toMatchObject(refusal);
+    expect(await player.answer({ ...Array(70_000).fill('') })).toMatchObject(refusal);
+    expect(await player.answer(right)).toEqual({ ok: true });
+  },
+);
+
+test('what guests store in a duel comes out of their network’s allowance', async () => {
+  const { services, connect, context } = await testHall();
+  const { code } = await services.games.openRace(
+    { kind: 'guest', id: 'guest-a' },
+    { title: 'Duel', files: [SOURCES[0].file] },
+  );
+  const player = await connect();
+  await player.join(code, 'Ada');
+  await player.send('game:act', { type: 'start' });
+  await player.until(({ turn }) => turn);
+  const neighbour = { kind: 'guest', id: 'guest-b', address: '127.0.0.1' };
+  await services.games.needs.guests.spend(neighbour, 'largeAnswerBytes', 20_000_000);
+  expect(await player.answer({ cell: 'x'.repeat(60_000) })).toMatchObject({
+    message: expect.stringContaining('Sign in'),
+  });
   expect(await player.answer(right)).toEqual({ ok: true });
+  expect(await context.db.gameAnswer.count()).toBe(1);
 });
 
 test('every phone hears of a new name or a removal while the leaders show', async () => {

@@ -1,6 +1,7 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { z } from 'zod';
 import { type Actor, isAdministrator, requireUser, requireUserOrGuest } from '../account/actor';
+import type { GuestLimits } from '../account/guest-limits';
 import type { Sessions } from '../account/sessions';
 import type { Context } from '../context';
 import type { Courses } from '../course/courses';
@@ -70,6 +71,7 @@ export interface Placement extends Origin {
 interface Needs extends Shelves {
   readonly sessions: Pick<Sessions, 'actor'>;
   readonly courses: Pick<Courses, 'roleIn' | 'conventions'>;
+  readonly guests: GuestLimits;
   readonly resultsChanged: ResultsChanged;
   /** Whether a gradebook has a column for the game. */
   isCounted(tx: Transaction, gameId: string): Promise<boolean>;
@@ -224,7 +226,8 @@ export class Games implements ServiceHooks {
   attach(io: SocketServer): void {
     const { clock, log } = this.context;
     const identify = (cookie: string | undefined): Promise<Actor> => this.needs.sessions.actor(cookie);
-    const site = { clock, log, rooms: this.rooms, hosts: this.hosts, codes: new CodeGuard(), identify };
+    const { guests } = this.needs;
+    const site = { clock, log, rooms: this.rooms, hosts: this.hosts, guests, codes: new CodeGuard(), identify };
     this.rooms.attach(io);
     io.on('connection', (socket) => new Connection(socket, site).listen());
   }

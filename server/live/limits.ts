@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { networkOf } from '../account/guest-limits';
 
 /** A burst of `size`, and then `perSecond`. */
 export interface Rate {
@@ -63,12 +64,12 @@ export class CodeGuard {
 
   allows(person: string, address: string, code: string, now: number): boolean {
     if (this.people.of(person).isEmpty(now)) return false;
-    return this.known.has(`${address} ${code}`) || !this.addresses.of(address).isEmpty(now);
+    return this.known.has(`${address} ${code}`) || !this.addresses.of(networkOf(address)).isEmpty(now);
   }
 
   noteWrong(person: string, address: string, now: number): void {
     this.people.of(person).take(now);
-    this.addresses.of(address).take(now);
+    this.addresses.of(networkOf(address)).take(now);
   }
 
   noteRight(address: string, code: string): void {

@@ -4,7 +4,7 @@ import { prepare, serve } from '@/questions';
 import { LIBRARY } from '@/questions/testing/steps';
 import { buildScenario } from '@/sim';
 import { generate } from './generate';
-import { hintsOf, misconceptionOf } from './problem-view';
+import { hintsOf, misconceptionOf } from './worked-problem';
 import { SKILLS } from './skills';
 
 const SEEDS = [1, 2];

@@ -1,5 +1,5 @@
 import { type Actor, requireUserOrGuest } from '../account/actor';
-import { GuestLimits } from '../account/guest-limits';
+import type { GuestLimits } from '../account/guest-limits';
 import type { SiteOptions } from '../account/site-options';
 import type { Courses } from '../course/courses';
 import type { ExerciseFile } from '@/questions';
@@ -11,11 +11,10 @@ export interface CourseMachine {
 
 /** What the site and a learner's courses have to say about their practice. */
 export class Gate {
-  readonly guests = new GuestLimits();
-
   constructor(
     private readonly siteOptions: SiteOptions,
     private readonly courses: Courses,
+    readonly guests: GuestLimits,
   ) {}
 
   /** The learner's id, unless practice is closed to them. */

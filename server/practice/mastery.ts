@@ -5,7 +5,7 @@ import { courseName } from '../course/course-name';
 import { byName, ENROLLED, enterCourse } from '../course/access';
 import { chunks } from '../course/batches';
 import type { PracticeSource } from '../course/sources';
-import { misconceptionOf } from './problem-view';
+import { misconceptionOf } from './worked-problem';
 import { LEVELS } from './rating';
 import { AREAS } from './skills';
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { type Actor, STRANGER } from '../account/actor';
 import { DAY, scene, TOMORROW } from '../course/testing/scene';
 import { createUser } from '../testing/context';
-import { misconceptionOf } from './problem-view';
+import { misconceptionOf } from './worked-problem';
 import { findSkill } from './skills';
 import { peek } from './testing/keys';
 

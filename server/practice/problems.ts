@@ -5,18 +5,18 @@ import { AttemptLimit } from '../account/attempt-limit';
 import type { Context } from '../context';
 import type { Goals } from '../course/assignments';
 import { isUniqueViolation, type PracticeProblem, type Transaction } from '../db/database';
-import { type Answer, answerSchema, type Grade, prepare, type PreparedQuestion } from '@/questions';
+import { type Answer, answerSchema, type Grade } from '@/questions';
 import { Random } from '@/questions/random';
 import { parseInput, Refusal } from '../support/refusal';
 import { type Choice, choiceIn, choose } from './choice';
 import { dailyChoice } from './daily';
 import { dayOf, isTimeZone } from './days';
 import type { CourseMachine, Gate } from './gate';
-import { gradeOf, hintsOf, type ProblemView, problemView } from './problem-view';
+import { type ProblemView, problemView } from './problem-view';
 import { findSkill, SKILLS } from './skills';
 import { standingAfter, UNTRIED } from './standing';
 import { attemptOf, checkIn, RATED, readStandings, stepOf, writeStanding } from './store';
-import { makeProblem } from './tasks';
+import { makeProblem, markAnswer, showProblem } from './tasks';
 
 const HINTS = 3;
 const SEEDS = 2 ** 47;
@@ -73,7 +73,7 @@ export class Problems {
     const hints = Math.min(parseInput(z.int().min(1).max(HINTS), step), problem.hints + 1);
     const where = { id: problem.id, answeredAt: null, hints: { lt: hints } };
     await this.context.db.practiceProblem.updateMany({ where, data: { hints } });
-    return hintsOf(problem, preparedOf(problem)).slice(0, hints);
+    return (await this.context.pool.run(showProblem, { ...problem, hints, answer: null })).hints;
   }
 
   /** Only the first answer counts. Sending one again, the same or not, gives back what the first one earned. */
@@ -81,8 +81,8 @@ export class Problems {
     const problem = await this.own(actor, id);
     const answer = parseInput(answerSchema, input);
     if (!problem.answeredAt) {
-      await this.gate.guests.spend(actor, 'answerBytes', JSON.stringify(answer).length);
-      const grade = await gradeOf(this.context, stepOf(problem), answer);
+      await this.gate.guests.spendOnAnswer(actor, answer);
+      const grade = await this.context.pool.run(markAnswer, { step: stepOf(problem), answer });
       await this.context.db.$transaction((tx) => this.record(tx, problem, answer, grade));
     }
     const answered = await this.own(actor, id);
@@ -95,7 +95,7 @@ export class Problems {
   async retry(actor: Actor, id: unknown, input: unknown): Promise<Grade> {
     const problem = await this.own(actor, id);
     if (!problem.answeredAt) throw new Refusal('conflict', 'Answer this problem first.');
-    return gradeOf(this.context, stepOf(problem), parseInput(answerSchema, input));
+    return this.context.pool.run(markAnswer, { step: stepOf(problem), answer: parseInput(answerSchema, input) });
   }
 
   private async own(actor: Actor, id: unknown): Promise<PracticeProblem> {
@@ -175,8 +175,4 @@ export class Problems {
       data: { slot: null, ratingChange: after.rating - before.rating, reached },
     });
   }
-}
-
-function preparedOf(problem: PracticeProblem): PreparedQuestion {
-  return prepare(stepOf(problem));
 }

@@ -12,7 +12,7 @@ import { dayOf, isTimeZone, type Streak, streakOf } from './days';
 import type { Gate } from './gate';
 import type { LessonView } from './lesson';
 import { lessonFor } from './lessons';
-import { misconceptionOf } from './problem-view';
+import { misconceptionOf } from './worked-problem';
 import { TOP_LEVEL } from './rating';
 import { type SkillCard, skillCard } from './skill-card';
 import { AREAS, findSkill, SKILLS } from './skills';

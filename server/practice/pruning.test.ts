@@ -2,6 +2,9 @@ import { expect, test } from 'vitest';
 import { GuestLimits } from '../account/guest-limits';
 import { Services } from '../services';
 import { createUser, testContext } from '../testing/context';
+import { Pruning } from './pruning';
+import { UNTRIED } from './standing';
+import { writeStanding } from './store';
 import { peek } from './testing/keys';
 
 const DAY = 86_400_000;
@@ -15,6 +18,26 @@ test('fresh cookies share their network’s allowance, which spares accounts and
   });
   await limits.spend(guest('next', '2001:db8:0:1::1'), 'duels');
   await limits.spend({ kind: 'user', id: 'ada' }, 'duels', 501);
+});
+
+test('long answers that use up a network’s allowance leave room for ordinary ones', async () => {
+  const limits = new GuestLimits();
+  const long = { cell: 'é'.repeat(25_000) };
+  for (let at = 0; at < 399; at++) await limits.spendOnAnswer(guest(at), long);
+  await expect(limits.spendOnAnswer(guest('next'), long)).rejects.toThrow('long answers');
+  await limits.spendOnAnswer(guest('next'), { cell: '4' });
+});
+
+test('a flood of new guests pushes out only those who have nothing to show', async () => {
+  const context = await testContext();
+  const { db, clock } = context;
+  for (const name of ['able', 'a', 'b', 'c']) {
+    clock.advance(1000);
+    await db.learner.create({ data: { id: `guest-${name}`, seenAt: clock.now() } });
+  }
+  await writeStanding(db, 'guest-able', 'counters', { ...UNTRIED, level: 1 });
+  await new Pruning(context, 2).prune();
+  expect((await db.learner.findMany()).map(({ id }) => id).sort()).toEqual(['guest-able', 'guest-b', 'guest-c']);
 });
 
 test('what guests abandon goes in time, and what an account did stays', async () => {

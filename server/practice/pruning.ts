@@ -8,17 +8,27 @@ import { ANSWERED } from './store';
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 const AT_ONCE = 25;
+const PROBLEMS_AT_ONCE = 500;
 
-/** Past this many guests, those who were seen longest ago go first. */
+/** Past this many guests of either sort, those who were seen longest ago go first. */
 const MOST_GUESTS = 20_000;
 
 const GUEST = { id: { startsWith: 'guest-' } };
+
+/** Those with something to show are counted apart, so that no flood of fresh cookies pushes out their work. */
+const ACCOMPLISHED: Prisma.LearnerWhereInput = {
+  OR: [{ standings: { some: { level: { gt: 0 } } } }, { bests: { some: {} } }],
+};
+const SORTS = [ACCOMPLISHED, { NOT: ACCOMPLISHED }];
 
 /** Deletes the practice and the duels that guests have abandoned. What an account has done is kept. */
 export class Pruning implements ServiceHooks {
   private readonly routine: Routine;
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    private readonly mostGuests = MOST_GUESTS,
+  ) {
     this.routine = new Routine(context.log, 'prune what guests left', HOUR, () => this.prune());
   }
 
@@ -33,14 +43,18 @@ export class Pruning implements ServiceHooks {
   async prune(): Promise<void> {
     const { db, clock } = this.context;
     const daysAgo = (days: number): { lt: Date } => ({ lt: new Date(+clock.now() - days * DAY) });
-    const newestFirst = { where: GUEST, orderBy: { seenAt: 'desc' } } as const;
-    const lastKept = await db.learner.findFirst({ ...newestFirst, skip: MOST_GUESTS - 1 });
+    const crowdedOut: Prisma.LearnerWhereInput[] = [];
+    for (const sort of SORTS) {
+      const where = { ...GUEST, ...sort };
+      const lastKept = await db.learner.findFirst({ where, orderBy: { seenAt: 'desc' }, skip: this.mostGuests - 1 });
+      if (lastKept) crowdedOut.push({ ...sort, seenAt: { lt: lastKept.seenAt } });
+    }
     const learners: Prisma.LearnerWhereInput = {
       ...GUEST,
       OR: [
         { seenAt: daysAgo(2), problems: { none: ANSWERED }, standings: { none: {} }, bests: { none: {} } },
         { seenAt: daysAgo(180) },
-        ...(lastKept ? [{ seenAt: { lt: lastKept.seenAt } }] : []),
+        ...crowdedOut,
       ],
     };
     const duels: Prisma.GameWhereInput = {
@@ -53,7 +67,16 @@ export class Pruning implements ServiceHooks {
     const some = { select: { id: true }, take: AT_ONCE };
     await this.inSlices(
       () => db.learner.findMany({ ...some, where: learners }),
-      (id) => db.learner.deleteMany({ where: { ...learners, AND: { id } } }),
+      async (id) => {
+        const where = { ...learners, AND: { id } };
+        // One guest may have many thousands, which would all go in the one statement.
+        await this.inSlices(
+          () =>
+            db.practiceProblem.findMany({ ...some, take: PROBLEMS_AT_ONCE, where: { learnerId: id, learner: where } }),
+          (problems) => db.practiceProblem.deleteMany({ where: { id: problems } }),
+        );
+        await db.learner.deleteMany({ where });
+      },
     );
     await this.inSlices(
       () => db.game.findMany({ ...some, where: duels }),

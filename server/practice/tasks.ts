@@ -1,4 +1,4 @@
-import { serve } from '@/questions';
+import { type Answer, type Grade, prepare, serve, type Step } from '@/questions';
 import type { ExerciseFile } from '@/questions/file';
 import { Random } from '@/questions/random';
 import type { PracticeProblem } from '../db/database';
@@ -8,7 +8,7 @@ import type { CourseMachine } from './gate';
 import { generate, generateAimed } from './generate';
 import type { Level } from './rating';
 import { findSkill } from './skills';
-import { type Answer, type Grade, prepare, type Step } from '@/questions';
+import { workOut } from './worked-problem';
 
 export const makeDuel = defineTask({
   name: 'practice/make-duel',
@@ -47,9 +47,18 @@ function made({ skill: id, level, reason, aim }: Choice, seed: number, machines:
   };
 }
 
+export const showProblem = defineTask({
+  name: 'practice/show-problem',
+  label: 'Showing this problem',
+  urgent: true,
+  seconds: 30,
+  run: workOut,
+});
+
 export const markAnswer = defineTask({
   name: 'practice/mark',
   label: 'Marking this answer',
+  urgent: true,
   seconds: 10,
   run: ({ step, answer }: { step: Step; answer: Answer }): Grade => prepare(step).grade(answer),
 });

@@ -14,9 +14,9 @@ export class Client<Seen extends View = PlayerView> {
   private hello: [ClientEvent, unknown] | undefined;
   private readonly waiting = new Set<() => void>();
 
-  constructor(url: string, cookie: string) {
+  constructor(url: string, cookie: string, transport = 'websocket') {
     const reconnection = { reconnectionDelay: 100, reconnectionDelayMax: 400 };
-    this.socket = io(url, { forceNew: true, transports: ['websocket'], extraHeaders: { cookie }, ...reconnection });
+    this.socket = io(url, { forceNew: true, transports: [transport], extraHeaders: { cookie }, ...reconnection });
     this.socket.on('game:view', (view: Seen) => this.see(view));
     this.socket.on('game:patch', (patch: Partial<Seen>) => this.see({ ...this.view, ...patch }));
     this.socket.on('connect', () => {

@@ -30,10 +30,10 @@ export async function openGame(
   }
 
   async function connect<Seen extends View = Client['view']>(
-    who: { cookie?: string; user?: { id: string }; url?: string } = {},
+    who: { cookie?: string; user?: { id: string }; url?: string; transport?: string } = {},
   ) {
     const own = who.cookie ?? (await cookie(who.user));
-    return Object.assign(closing(new Client<Seen>(who.url ?? url, own)), { cookie: own });
+    return Object.assign(closing(new Client<Seen>(who.url ?? url, own, who.transport)), { cookie: own });
   }
 
   async function seat(name: string, who: Parameters<typeof connect>[0] = {}) {

@@ -104,11 +104,11 @@ export class Campaign {
     const { score, cycles, cells } = await pool.run(markChallenge, { id: challenge.id, answer });
     const counted = score > 0 && typeof cycles === 'number';
     if (counted) {
-      const kept = JSON.stringify(Object.fromEntries(cells.map((cell) => [cell.id, cell.given])));
-      await this.gate.guests.spend(actor, 'answerBytes', kept.length);
+      const kept = Object.fromEntries(cells.map((cell) => [cell.id, cell.given]));
+      await this.gate.guests.spendOnAnswer(actor, kept);
       await db.$transaction(async (tx) => {
         await checkIn(tx, learnerId, clock.now());
-        await keepBest(tx, { learnerId, challenge: challenge.id, cycles, score, answer: kept });
+        await keepBest(tx, { learnerId, challenge: challenge.id, cycles, score, answer: JSON.stringify(kept) });
       });
     }
     const { answer: _best, ...standing } = await this.standing(learnerId, challenge);
