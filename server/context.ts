@@ -17,6 +17,8 @@ export interface Context {
   readonly settings: Settings;
   readonly pool: Pool;
   readonly outages: Outages;
+  /** Of a site's processes, the one that leads does the work that need be done only once. The heartbeat chooses it. */
+  readonly process: { leads: boolean };
   /** Signs cookies and tokens. It is the same in every process of a site, and across restarts. */
   readonly secret: string;
 }
@@ -35,5 +37,5 @@ export async function openContext(settings: Settings, clock = systemClock): Prom
   const secret = settings.secret ?? (await storedSecret(db));
   const outages = new Outages(db, clock);
   await outages.refresh();
-  return { db, clock, log, settings, pool: new Pool(), outages, secret };
+  return { db, clock, log, settings, pool: new Pool(), outages, process: { leads: true }, secret };
 }

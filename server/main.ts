@@ -54,8 +54,9 @@ export async function serve(): Promise<void> {
   process.on('unhandledRejection', (error) => context.log.error({ err: error }, 'unhandled rejection'));
   if (process.env.NODE_ENV === 'production') logConsole(context);
   const heartbeat = new Heartbeat(context);
-  await heartbeat.start();
-  const site = await startSite(context, (port) => nextPages({ ...context.settings, port }));
+  const site = await heartbeat.whileOpening(() =>
+    startSite(context, (port) => nextPages({ ...context.settings, port })),
+  );
   if (context.settings.proxies > 0 && !context.settings.publicUrl) {
     context.log.warn('Behind a proxy, set NEXTCYCLE_URL: without it cookies are not marked secure.');
   }

@@ -9,7 +9,7 @@ import { readSettings } from '@/server/settings';
 import { withNewPostgresql } from '../cluster/postgresql';
 import { freePort, stop, untilPrinted } from '../lib/processes';
 import { ensureBuilt } from '../lib/setup.js';
-import { countLost, playExam } from './hall';
+import { countLost, countVariants, playExam } from './hall';
 
 const GIVE_UP_MS = 600_000;
 
@@ -20,13 +20,14 @@ function upTo(most: number): (text: string) => number {
   };
 }
 
-const { students, processes, postgresql, json } = program
+const { students, processes, notice, postgresql, json } = program
   .option('--students <count>', 'how many sit the exam', upTo(5_000), 1_000)
   .option('--processes <count>', 'how many servers share them, which takes PostgreSQL', upTo(8), 1)
+  .option('--notice <seconds>', 'how long before it begins it is set, for the server to draw variants', upTo(300), 30)
   .option('--postgresql', 'start a PostgreSQL server for it, in place of SQLite')
   .option('--json', 'print only the figures, as JSON')
   .parse()
-  .opts<{ students: number; processes: number; postgresql?: boolean; json?: boolean }>();
+  .opts<{ students: number; processes: number; notice: number; postgresql?: boolean; json?: boolean }>();
 
 function percentile(times: readonly number[], share: number): number {
   return Math.round(times.toSorted((a, b) => a - b)[Math.ceil(times.length * share) - 1] ?? 0);
@@ -66,11 +67,12 @@ async function measure(DATABASE_URL: string): Promise<Record<string, string | nu
 
   const urls = [];
   while (urls.length < processes) urls.push(await start('dist/nextcycle.js', 'serve'));
-  const { exam, bare, handInMs } = await playExam(
+  const { exam, bare, handInMs, diagnosedMs } = await playExam(
     context,
     urls,
     await start('scripts/bench-exam/bare-server.js'),
     students,
+    notice * 1000,
   );
   // The servers get no chance to write anything that they had not committed.
   await Promise.all(children.map((child) => stop(child)));
@@ -85,9 +87,11 @@ async function measure(DATABASE_URL: string): Promise<Record<string, string | nu
     saveP99Ms: percentile(exam.saveMs, 0.99),
     bareSaveP99Ms: percentile(bare.saveMs, 0.99),
     handInMs,
+    diagnosedMs,
     lost: await countLost(context, exam),
     errors: exam.errors + logged,
     givenBackSeconds: _max.givenBackSeconds ?? 0,
+    variants: await countVariants(context),
     kilobytesEach: Math.round(exam.bytes / students / 1024),
   };
   await context.db.$disconnect();

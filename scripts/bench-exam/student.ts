@@ -1,7 +1,8 @@
 import { Agent, request } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
-import type { AttemptView, Edit, Saved } from '@/server/course/attempts';
+import { pollDelay } from '@/app/(site)/attempts/[attempt]/poll-delay';
+import type { AttemptStatus, AttemptView, Edit, Saved } from '@/server/course/attempts';
 
 const EDIT_EVERY_MS = 2_000;
 /** Every second edit also locks its answer in, which opens the next question. */
@@ -23,6 +24,8 @@ export const newTally = (): Tally => ({ beginMs: [], saveMs: [], made: [], error
 export class Student {
   private readonly agent = new Agent({ keepAlive: true, maxSockets: 1 });
   private attempt = { id: 'none', steps: ['none'] };
+  /** How the attempt stood at the last reply, and when that came. */
+  private heard?: { status: AttemptStatus; at: number };
 
   constructor(
     private readonly url: string,
@@ -42,7 +45,7 @@ export class Student {
 
   async begin(assignmentId: string, code: string): Promise<void> {
     const start = performance.now();
-    const { id, steps } = await this.post<AttemptView>(`/api/assignments/${assignmentId}/attempts`, { code });
+    const { id, steps } = await this.ask<AttemptView>(`/api/assignments/${assignmentId}/attempts`, { code });
     if (!steps[0]?.question) throw new Error('Begin brought no question.');
     this.tally.beginMs.push(performance.now() - start);
     this.attempt = { id, steps: steps.map((step) => step.id) };
@@ -55,7 +58,7 @@ export class Student {
     const send = async (): Promise<void> => {
       while (unsent.length > 0) {
         const some = unsent.splice(0);
-        await this.post<Saved>(`/api/attempts/${this.attempt.id}`, {
+        await this.ask<Saved>(`/api/attempts/${this.attempt.id}`, {
           writer: 'bench',
           edits: some.map(({ edit }) => edit),
         });
@@ -72,6 +75,17 @@ export class Student {
       sending ??= send().finally(() => (sending = undefined));
     }
     await sending;
+  }
+
+  /** Asks how the attempt stands, as often as the page does, until it has been handed in. */
+  async wait(): Promise<void> {
+    while (this.heard && !this.heard.status.submitted) {
+      await setTimeout(this.heard.at + pollDelay(this.heard.status) - Date.now());
+      await this.ask(`/api/attempts/${this.attempt.id}`);
+    }
+  }
+
+  leave(): void {
     this.agent.destroy();
   }
 
@@ -85,10 +99,12 @@ export class Student {
     return { number, step, cells, confirm: number % EDITS_A_STEP === 0 && at < steps.length - 1 };
   }
 
-  private async post<T>(path: string, body: object): Promise<T> {
+  private async ask<T extends AttemptStatus>(path: string, body?: object): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.once(path, JSON.stringify(body));
+        const status = await this.once<T>(path, body ? JSON.stringify(body) : '');
+        this.heard = { status, at: Date.now() };
+        return status;
       } catch (error) {
         this.tally.errors += 1;
         if (tries === 20) throw error;
@@ -101,7 +117,7 @@ export class Student {
     const { url, cookie, agent } = this;
     const headers = { cookie, origin: url, 'accept-encoding': 'gzip', 'content-length': Buffer.byteLength(body) };
     return new Promise((resolve, reject) => {
-      const call = request(url + path, { method: 'POST', headers, agent }, (response) => {
+      const call = request(url + path, { method: body ? 'POST' : 'GET', headers, agent }, (response) => {
         const parts: Buffer[] = [];
         response.on('data', (part) => parts.push(part)).on('error', reject);
         response.on('end', () => {

@@ -66,9 +66,8 @@ export class Requests {
 
   private async route(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
     const { settings } = this.context;
-    const pages = await this.pages;
     setSecurityHeaders(request, response, path, settings);
-    if (path === '/healthz') return this.health(response);
+    if (path === '/healthz') return this.pages.then(() => this.health(response));
     if (path === '/metrics' && this.metrics) return this.report(this.metrics, request, response);
     if (!onlyReads(request) && !isLmsEndpoint(path) && !isSameOrigin(request, settings)) {
       return reply(response, 403, { code: 'forbidden', error: 'This request comes from another site.' });
@@ -76,6 +75,7 @@ export class Requests {
     // Sign-in and LMS endpoints read whole bodies from anyone.
     if (mayBeLong(request) && (path.startsWith('/api/auth/') || isLmsEndpoint(path))) return refuseAsTooLong(response);
     this.describeClient(request);
+    // These need not wait for the pages of a site that is starting, and a save must be stamped at once.
     for (const service of this.services) {
       const answering = service.handleRequest?.(request, response, path);
       if (answering) return answering;
@@ -84,7 +84,7 @@ export class Requests {
     if (mayBeLong(request) && !path.startsWith('/api/') && !(await this.teaches(request)))
       return refuseAsTooLong(response);
     if (request.method === 'GET' && !path.startsWith('/_next/')) this.welcomeGuest(request, response);
-    return pages.handle(request, response);
+    return (await this.pages).handle(request, response);
   }
 
   private async teaches({ headers }: IncomingMessage): Promise<boolean> {

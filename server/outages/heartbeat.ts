@@ -25,8 +25,11 @@ export class Heartbeat {
   private committedAt?: Date;
   /** Since when a beat has been trying to commit. */
   private trying?: { since: Date; failed: boolean };
+  /** When this process found that the site had been down. */
+  private foundDownAt?: Date;
   private silentPeers: Date[] = [];
-  private unstored: Outage[] = [];
+  private readonly unstored: Outage[] = [];
+  private opening = false;
   private beating?: Promise<void>;
   private timers: NodeJS.Timeout[] = [];
 
@@ -39,6 +42,16 @@ export class Heartbeat {
   async start(): Promise<void> {
     await this.beat();
     this.timers = [setInterval(() => this.tick(), TICK_MS), setInterval(() => void this.beat(), BEAT_MS)];
+  }
+
+  /** A site that was down stays so until `open` is done, since students cannot use it before. */
+  async whileOpening<Opened>(open: () => Promise<Opened>): Promise<Opened> {
+    this.opening = true;
+    await this.start();
+    const opened = await open();
+    for (const outage of this.stillDown(this.context.clock.now())) this.found(outage);
+    this.opening = false;
+    return opened;
   }
 
   async stop(): Promise<void> {
@@ -67,20 +80,30 @@ export class Heartbeat {
     this.tick();
     const trying = (this.trying ??= { since: clock.now(), failed: false });
     try {
-      await db.$transaction((tx) => this.exchangeBeats(tx, stopped));
+      const stored = await db.$transaction(async (tx) => {
+        await this.exchangeBeats(tx, stopped);
+        // The beats that it has just removed were the only other trace of the time for which the site was down.
+        return this.store(tx);
+      });
+      this.unstored.splice(0, stored);
       this.tick();
       const slow = this.slowCommit(clock.now());
       if (slow) this.found(slow);
       this.committedAt = clock.now();
       this.trying = undefined;
-      const data = [...this.unstored];
-      if (data.length > 0) await db.outage.createMany({ data });
-      this.unstored = this.unstored.slice(data.length);
+      this.unstored.splice(0, await this.store(db));
       await outages.refresh();
     } catch (error) {
       if (!trying.failed) log.error({ err: error }, 'the database takes no writes');
       this.trying = { since: this.committedAt ?? trying.since, failed: true };
     }
+  }
+
+  /** Returns how many of the outages that it has found are now stored. */
+  private async store(db: Transaction): Promise<number> {
+    const data = [...this.unstored];
+    if (data.length > 0) await db.outage.createMany({ data });
+    return data.length;
   }
 
   private async exchangeBeats(tx: Transaction, stopped: boolean): Promise<void> {
@@ -92,6 +115,8 @@ export class Heartbeat {
     if (gone.length > 0) await tx.heartbeat.deleteMany({ where: { processId: { in: goneIds } } });
     await tx.heartbeat.upsert({ where: { processId }, create: { processId, at, stopped }, update: { at, stopped } });
     const silent = peers.filter((peer) => !gone.includes(peer) && !peer.stopped && +at - +peer.at > SILENT_MS);
+    const atWork = peers.filter((peer) => !gone.includes(peer) && !peer.stopped && !silent.includes(peer));
+    this.context.process.leads = atWork.every((peer) => peer.processId > processId);
     // Time that has been given back is not taken away again, even if that process never says what happened.
     this.silentPeers
       .filter((since) => !silent.some((peer) => +peer.at === +since))
@@ -105,6 +130,7 @@ export class Heartbeat {
     const several = this.context.settings.databaseUrl !== undefined;
     if (!last || (several && peers.some(({ at, stopped }) => !stopped && +now - +at <= SILENT_MS))) return [];
     if (last.at < now) this.found({ cause: 'down', startedAt: last.at, endedAt: now });
+    this.foundDownAt = now;
     return peers;
   }
 
@@ -121,7 +147,11 @@ export class Heartbeat {
   private ongoing(): Outage[] {
     const now = this.context.clock.now();
     const own = [this.stall(), this.slowCommit(now)].filter((outage) => outage !== undefined);
-    return [...own, ...this.silentPeers.map((since) => silence(since, now))];
+    return [...own, ...this.stillDown(now), ...this.silentPeers.map((since) => silence(since, now))];
+  }
+
+  private stillDown(now: Date): Outage[] {
+    return this.opening && this.foundDownAt ? [{ cause: 'down', startedAt: this.foundDownAt, endedAt: now }] : [];
   }
 
   private stall(): Outage | undefined {

@@ -7,16 +7,17 @@ async function site() {
   const context = await testContext();
   const origin = +context.clock.now();
   const at = (seconds) => new Date(origin + seconds * 1000);
-  async function startProcess(several = false) {
+  async function startProcess(several = false, start = (heartbeat) => heartbeat.beat()) {
     const outages = new Outages(context.db, context.clock);
     const settings = { ...context.settings, databaseUrl: several ? 'postgresql://shared' : undefined };
-    const heartbeat = new Heartbeat({ ...context, settings, outages });
-    await heartbeat.beat();
+    const process = { leads: true };
+    const heartbeat = new Heartbeat({ ...context, settings, outages, process });
+    await start(heartbeat);
     const seen = () =>
       outages
         .between(at(0), at(1e6))
         .map(({ cause, startedAt, endedAt }) => [cause, (startedAt - origin) / 1000, (endedAt - origin) / 1000]);
-    return { heartbeat, seen };
+    return { heartbeat, seen, process };
   }
   async function run(seconds, ...processes) {
     for (let second = 0; second < seconds; second++) {
@@ -65,6 +66,27 @@ test('a server that was killed finds for how long it was down', async () => {
   const restarted = await startProcess();
   await run(20, restarted);
   expect(restarted.seen()).toEqual([['down', 2, 6]]);
+});
+
+test('a site is down until it can answer, and not only until its process starts', async () => {
+  const { clock, startProcess, run } = await site();
+  await run(2, await startProcess());
+  clock.advance(4000);
+  const restarted = await startProcess(false, (heartbeat) => heartbeat.whileOpening(() => run(3, { heartbeat })));
+  await run(5, restarted);
+  await restarted.heartbeat.stop();
+  expect(restarted.seen()).toEqual([['down', 2, 9]]);
+  expect((await startProcess()).seen()).toEqual([['down', 2, 9]]);
+});
+
+test('one process leads, and another does once it falls silent', async () => {
+  const { startProcess, run } = await site();
+  const both = [await startProcess(true), await startProcess(true)];
+  await run(1, ...both);
+  const followers = both.filter(({ process }) => !process.leads);
+  expect(followers).toHaveLength(1);
+  await run(3, ...followers);
+  expect(followers[0].process.leads).toBe(true);
 });
 
 test('time without a database counts while it lasts', async () => {

@@ -121,6 +121,7 @@ export async function fillSampleSite(stage: Stage, teacher?: UserActor) {
   for (const { id: stepId } of await db.attemptStep.findMany({ where: { item: 0, attempt: { assignmentId } } })) {
     await db.staffMark.create({ data: { stepId } });
   }
+  await db.drawnVariant.create({ data: { assignmentId, card: 0, deck: 'earlier', steps: '[]' } });
   const [startedAt, endedAt] = [new Date('2020-01-01T09:00:00Z'), new Date('2020-01-01T09:00:05Z')];
   await stage.outages.record({ cause: 'down', startedAt, endedAt });
   await db.heartbeat.create({ data: { processId: courseId, at: endedAt, stopped: true } });

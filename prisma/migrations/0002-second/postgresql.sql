@@ -31,7 +31,9 @@ ALTER TABLE "Extension" ADD COLUMN     "sitting" TEXT,
 ADD COLUMN     "until" TIMESTAMP(3);
 
 -- AlterTable
-ALTER TABLE "Attempt" ADD COLUMN     "givenBackSeconds" INTEGER NOT NULL DEFAULT 0,
+ALTER TABLE "Attempt" ADD COLUMN     "diagnosed" BOOLEAN NOT NULL DEFAULT true,
+ADD COLUMN     "givenBackSeconds" INTEGER NOT NULL DEFAULT 0,
+ADD COLUMN     "graceEndsAt" TIMESTAMP(3),
 ADD COLUMN     "marked" BOOLEAN NOT NULL DEFAULT true,
 ADD COLUMN     "order" TEXT NOT NULL DEFAULT '[]',
 ADD COLUMN     "paused" BOOLEAN NOT NULL DEFAULT false,
@@ -108,6 +110,16 @@ CREATE TABLE "Outage" (
     "endedAt" TIMESTAMP(3) NOT NULL,
 
     CONSTRAINT "Outage_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "DrawnVariant" (
+    "assignmentId" TEXT NOT NULL,
+    "card" INTEGER NOT NULL,
+    "deck" TEXT NOT NULL,
+    "steps" TEXT NOT NULL,
+
+    CONSTRAINT "DrawnVariant_pkey" PRIMARY KEY ("assignmentId","card","deck")
 );
 
 -- CreateTable
@@ -206,6 +218,12 @@ CREATE INDEX "ChallengeBest_challenge_cycles_idx" ON "ChallengeBest"("challenge"
 
 -- CreateIndex
 CREATE INDEX "Attempt_marked_idx" ON "Attempt"("marked");
+
+-- CreateIndex
+CREATE INDEX "Attempt_diagnosed_idx" ON "Attempt"("diagnosed");
+
+-- AddForeignKey
+ALTER TABLE "DrawnVariant" ADD CONSTRAINT "DrawnVariant_assignmentId_fkey" FOREIGN KEY ("assignmentId") REFERENCES "Assignment"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "StaffMark" ADD CONSTRAINT "StaffMark_stepId_fkey" FOREIGN KEY ("stepId") REFERENCES "AttemptStep"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -33,6 +33,17 @@ CREATE TABLE "Outage" (
 );
 
 -- CreateTable
+CREATE TABLE "DrawnVariant" (
+    "assignmentId" TEXT NOT NULL,
+    "card" INTEGER NOT NULL,
+    "deck" TEXT NOT NULL,
+    "steps" TEXT NOT NULL,
+
+    PRIMARY KEY ("assignmentId", "card", "deck"),
+    CONSTRAINT "DrawnVariant_assignmentId_fkey" FOREIGN KEY ("assignmentId") REFERENCES "Assignment" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "StaffMark" (
     "stepId" TEXT NOT NULL PRIMARY KEY,
     "ticks" TEXT NOT NULL DEFAULT '[]',
@@ -236,9 +247,11 @@ CREATE TABLE "new_Attempt" (
     "savedAt" DATETIME,
     "submittedAt" DATETIME,
     "timedOut" BOOLEAN NOT NULL DEFAULT false,
+    "graceEndsAt" DATETIME,
     "revision" INTEGER NOT NULL DEFAULT 0,
     "writers" TEXT NOT NULL DEFAULT '[]',
     "marked" BOOLEAN NOT NULL DEFAULT true,
+    "diagnosed" BOOLEAN NOT NULL DEFAULT true,
     "points" REAL NOT NULL DEFAULT 0,
     "latePenalty" REAL NOT NULL DEFAULT 0,
     "waiting" BOOLEAN NOT NULL DEFAULT false,
@@ -251,6 +264,7 @@ ALTER TABLE "new_Attempt" RENAME TO "Attempt";
 CREATE INDEX "Attempt_memberId_idx" ON "Attempt"("memberId");
 CREATE INDEX "Attempt_submittedAt_endsAt_idx" ON "Attempt"("submittedAt", "endsAt");
 CREATE INDEX "Attempt_marked_idx" ON "Attempt"("marked");
+CREATE INDEX "Attempt_diagnosed_idx" ON "Attempt"("diagnosed");
 CREATE UNIQUE INDEX "Attempt_assignmentId_memberId_number_key" ON "Attempt"("assignmentId", "memberId", "number");
 CREATE TABLE "new_AttemptStep" (
     "id" TEXT NOT NULL PRIMARY KEY,

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import type { Answer, Question } from '@/questions/question';
 import { type Actor, requireUser } from '../../account/actor';
 import type { Context } from '../../context';
-import type { AttemptStep } from '../../db/database';
 import { parseInput, Refusal } from '../../support/refusal';
 import { enterAssignment, found } from '../access';
 import { type Assignment, itemsOf } from '../assignments/assignment';
@@ -12,8 +11,9 @@ import { roundPoints, sum, weightOf } from '../grading/scheme';
 import { id } from '../input';
 import { type Beginning, Beginnings } from './beginnings';
 import { questionOf } from './papers';
-import { type AttemptStatus, serveVisits, type Visit, type Visited } from './saves';
+import { type AttemptStatus, serveVisits, type Visit } from './saves';
 import { SharedTurns } from './shared-turns';
+import { type Shown, type ShownStep, withShownSteps } from './shown-steps';
 import { inOwnOrder, leadsOn, readAnswer, saveSchema, stateOf, type StepState } from './steps';
 import type { Submissions } from './submissions';
 
@@ -55,7 +55,7 @@ const codeSchema = z.object({ code: z.string().max(100).default('') });
 export class Attempts {
   private readonly beginnings: Beginnings;
   private readonly begins: SharedTurns<Beginning, string>;
-  private readonly visits: SharedTurns<Visit, Visited>;
+  private readonly visits: SharedTurns<Visit, Shown>;
   /** By user and attempt. Each visit checks again whose the attempt is. */
   private readonly assignmentIds = new LRUCache<string, string>({ max: 20_000 });
   private readonly titles = new LRUCache<string, string[]>({ max: 200 });
@@ -68,7 +68,9 @@ export class Attempts {
     this.begins = new SharedTurns<Beginning, string>((assignmentId, asked) =>
       this.beginnings.serve(assignmentId, asked),
     );
-    this.visits = new SharedTurns<Visit, Visited>((assignmentId, visits) => serveVisits(context, assignmentId, visits));
+    this.visits = new SharedTurns<Visit, Shown>(async (assignmentId, visits) =>
+      withShownSteps(context.db, visits, await serveVisits(context, assignmentId, visits)),
+    );
   }
 
   async stop(): Promise<void> {
@@ -97,10 +99,9 @@ export class Attempts {
   }
 
   async view(actor: Actor, attemptId: string, arrival = this.now()): Promise<AttemptView> {
-    const { db } = this.context;
-    const { attempt, assignment, status } = await this.visit(actor, attemptId, { arrival, look: true });
+    const shown = await this.visit(actor, attemptId, { arrival, look: true });
+    const { attempt, assignment, status, steps: stored } = shown;
     const { id, courseId, title, exam, scheme } = assignment;
-    const stored = await db.attemptStep.findMany({ where: { attemptId }, omit: UNSEEN });
     const titles = await this.titlesOf(assignment);
     const steps = status.submitted ? [] : inOwnOrder(stored, attempt.order);
     return {
@@ -113,19 +114,17 @@ export class Attempts {
         title: stored.some(({ item }) => item === position) ? title : '',
         points: scheme.items[position]?.points ?? 0,
       })),
-      steps: await Promise.all(steps.map((step) => this.stepView(step, steps, assignment))),
+      steps: await Promise.all(steps.map((step) => this.stepView(step, shown))),
     };
   }
 
   /** Returns only once the edits are committed. */
   async save(actor: Actor, attemptId: string, input: unknown, arrival = this.now()): Promise<Saved> {
-    const { db, pool } = this.context;
+    const { pool } = this.context;
     requireUser(actor);
     const save = parseInput(saveSchema, input);
-    const { status, ignored, opened: ids } = await this.visit(actor, attemptId, { arrival, save });
-    const select = { id: true, served: true };
-    const steps = ids.length > 0 ? await db.attemptStep.findMany({ where: { id: { in: [...ids] } }, select }) : [];
-    const opened = steps.map(async ({ id, served }) => ({ id, question: await questionOf(pool, served) }));
+    const { status, ignored, opened: ids, served } = await this.visit(actor, attemptId, { arrival, save });
+    const opened = ids.map(async (id) => ({ id, question: await questionOf(pool, served.get(id)!) }));
     return { ...status, ignored, opened: await Promise.all(opened) };
   }
 
@@ -146,7 +145,7 @@ export class Attempts {
     return this.context.clock.now();
   }
 
-  private async visit(actor: Actor, attemptId: string, visit: Omit<Visit, 'attemptId' | 'userId'>): Promise<Visited> {
+  private async visit(actor: Actor, attemptId: string, visit: Omit<Visit, 'attemptId' | 'userId'>): Promise<Shown> {
     const userId = requireUser(actor).id;
     const key = `${userId} ${parseInput(id, attemptId)}`;
     const lookUp = async (): Promise<string> => {
@@ -166,7 +165,8 @@ export class Attempts {
     }
   }
 
-  private async stepView(step: ShownStep, steps: readonly ShownStep[], { scheme }: Assignment): Promise<StepView> {
+  private async stepView(step: ShownStep, { steps, served, assignment }: Shown): Promise<StepView> {
+    const { scheme } = assignment;
     const { id, item, confirmed } = step;
     const state = stateOf(step, steps);
     const weights = sum(steps.filter((other) => other.item === item).map((other) => weightOf(scheme, other)));
@@ -178,10 +178,7 @@ export class Attempts {
       leadsOn: leadsOn(step, steps),
       points: roundPoints(((scheme.items[item]?.points ?? 0) * weightOf(scheme, step)) / (weights || 1)),
       answer: readAnswer(step.answer),
-      question: state === 'hidden' ? null : await questionOf(this.context.pool, step.served),
+      question: state === 'hidden' ? null : await questionOf(this.context.pool, served.get(id)!),
     };
   }
 }
-
-const UNSEEN = { attemptId: true, changedAt: true, score: true, simulator: true, misconception: true } as const;
-type ShownStep = Omit<AttemptStep, keyof typeof UNSEEN>;

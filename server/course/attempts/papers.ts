@@ -1,4 +1,4 @@
-import { createHmac, randomInt } from 'node:crypto';
+import { createHash, createHmac, randomInt } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { Question } from '@/questions/question';
@@ -20,6 +20,10 @@ export const DECK = 120;
 const TRIES = 8;
 const MOST_DRAWS_AT_ONCE = 6;
 const PATIENCE_MS = 1_000;
+/** This many students who begin within this time are a rush. */
+const RUSH = { students: 20, ms: 2_000 };
+/** A rush shares the variants that are ready, once there are this many. */
+const ENOUGH_FOR_A_RUSH = 24;
 
 // Each is a pure function of its key. The questions that a variant holds are the same objects as in `questions`.
 const outlines = new LRUCache<string, Promise<Outline>>({ max: 200 });
@@ -54,8 +58,8 @@ export function questionOf(pool: Pool, served: string): Promise<Question> {
   return remembered(questions, served, () => pool.run(buildQuestion, served));
 }
 
-async function draw(pool: Pool, wanted: Draw): Promise<DrawnStep[]> {
-  const steps = await pool.run(drawExercise, wanted);
+async function draw(pool: Pool, assignmentId: string, wanted: Draw): Promise<DrawnStep[]> {
+  const steps = await pool.run(drawExercise, wanted, { owner: assignmentId });
   for (const { served, question } of steps) questions.set(served, Promise.resolve(question));
   return steps;
 }
@@ -64,14 +68,38 @@ type Dealer = Pick<Context, 'pool' | 'secret'>;
 
 /** The variants of one exercise of one assignment. Every process has the same, since their seeds follow from the secret. */
 class Deck {
+  readonly digest: string;
   private readonly cards = new Map<number, Promise<DrawnStep[]>>();
   private readonly ready: DrawnStep[][] = [];
+  private readonly dealtAt: number[] = [];
 
   constructor(
+    private readonly assignmentId: string,
     private readonly key: string,
     private readonly file: string,
     private readonly varied: boolean,
-  ) {}
+  ) {
+    this.digest = createHash('sha256').update(`${key} ${file}`).digest('base64url');
+  }
+
+  has(card: number): boolean {
+    return this.cards.has(card);
+  }
+
+  /** More variants would now be drawn at the cost of a hall that is waiting for its questions. */
+  get rushed(): boolean {
+    const since = this.dealtAt.at(-RUSH.students) ?? -Infinity;
+    return this.ready.length >= ENOUGH_FOR_A_RUSH && performance.now() - since < RUSH.ms;
+  }
+
+  /** Takes in a variant that was drawn by another process, or before a restart. */
+  async adopt(pool: Pool, card: number, stored: readonly Omit<DrawnStep, 'question'>[]): Promise<void> {
+    const steps = [];
+    for (const step of stored) steps.push({ ...step, question: await questionOf(pool, step.served) });
+    if (this.has(card)) return;
+    this.cards.set(card, Promise.resolve(steps));
+    this.ready.push(steps);
+  }
 
   card({ pool, secret }: Dealer, number: number): Promise<DrawnStep[]> {
     const card = this.varied ? number : 0;
@@ -79,7 +107,7 @@ class Deck {
     if (known) return known;
     const bytes = createHmac('sha256', secret).update(`${this.key} ${card}`).digest();
     const seeds = range(TRIES).map((tried) => (this.varied ? bytes.readUInt32BE(4 * tried) >>> 1 || 1 : tried));
-    const drawing = draw(pool, { file: this.file, seeds, had: [] });
+    const drawing = draw(pool, this.assignmentId, { file: this.file, seeds, had: [] });
     this.cards.set(card, drawing);
     drawing.then(
       (steps) => this.ready.push(steps),
@@ -90,7 +118,9 @@ class Deck {
 
   /** A hall that comes before the deck is drawn shares the variants that there are, and does not wait for the rest. */
   async deal(dealer: Dealer, number: number): Promise<DrawnStep[]> {
-    const busy = !this.cards.has(number) && this.cards.size - this.ready.length >= MOST_DRAWS_AT_ONCE;
+    if (this.dealtAt.push(performance.now()) > RUSH.students) this.dealtAt.shift();
+    const drawing = this.cards.size - this.ready.length;
+    const busy = !this.has(number) && (this.rushed || drawing >= MOST_DRAWS_AT_ONCE);
     const own = busy
       ? undefined
       : await Promise.race([this.card(dealer, number), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
@@ -105,11 +135,11 @@ export function deckOf(
   { file, versionId, position }: AssignmentItem,
 ): Deck {
   const key = `variants ${id} ${position} ${versionId} ${variants}`;
-  if (!decks.has(key)) decks.set(key, new Deck(key, file, variants));
+  if (!decks.has(key)) decks.set(key, new Deck(id, key, file, variants));
   return decks.get(key)!;
 }
 
-function shuffle<T>(items: readonly T[]): T[] {
+export function shuffle<T>(items: readonly T[]): T[] {
   const rest = [...items];
   return items.flatMap(() => rest.splice(randomInt(rest.length), 1));
 }
@@ -132,6 +162,11 @@ export interface Candidate {
   readonly had: readonly string[];
 }
 
+/** Each time round the deck the exercises slip against each other, so those who share one variant differ in the next. */
+export function cardFor(seat: number, { position }: AssignmentItem): number {
+  return (seat + position * Math.floor(seat / DECK)) % DECK;
+}
+
 export function dealPaper(
   dealer: Dealer,
   assignment: Assignment,
@@ -139,14 +174,13 @@ export function dealPaper(
   { number, seat, had }: Candidate,
 ): Promise<Paper> {
   function deal(item: AssignmentItem): Promise<DrawnStep[]> {
-    // Each time round the deck the exercises slip against each other, so those who share one variant differ in the next.
-    const card = (seat + item.position * Math.floor(seat / DECK)) % DECK;
+    const card = cardFor(seat, item);
     if (number === 1 || (number < 1 && !assignment.variants)) return deckOf(assignment, item).deal(dealer, card);
     // Without variants, the class shares each attempt's questions: the first as written, and the later ones varied.
     const seeds = range(TRIES).map((tried) =>
       assignment.variants ? randomInt(1, 2 ** 31) : (number - 1) * TRIES + tried,
     );
-    return draw(dealer.pool, { file: item.file, seeds, had });
+    return draw(dealer.pool, assignment.id, { file: item.file, seeds, had });
   }
   return Promise.all(
     chooseItems(assignment, items).map(async (item) => ({ item: item.position, steps: await deal(item) })),

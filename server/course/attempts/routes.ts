@@ -6,6 +6,7 @@ import type { Context } from '../../context';
 import type { ServiceHooks } from '../../service';
 import { isRefusal, Refusal } from '../../support/refusal';
 import type { Attempts } from './attempts';
+import { SharedTurns } from './shared-turns';
 
 const MOST_BYTES = 256 * 1024;
 /** Below this, packing costs a full hall more than it saves. */
@@ -56,11 +57,18 @@ const MATCHERS = ATTEMPT_ROUTES.map((route) => ({
  * and they bypass Next, which would cost a full hall more than all else that they do.
  */
 export class AttemptRoutes implements ServiceHooks {
+  /** Sessions that are looked up at one moment share a query, so in a crowd they wait for each other. */
+  private readonly actors: SharedTurns<string | undefined, Actor>;
+
   constructor(
     private readonly context: Context,
-    private readonly sessions: { actor(cookie: string | undefined): Promise<Actor> },
+    sessions: { actor(cookie: string | undefined): Promise<Actor> },
     private readonly attempts: Attempts,
-  ) {}
+  ) {
+    this.actors = new SharedTurns<string | undefined, Actor>((_key, cookies) =>
+      Promise.all(cookies.map((cookie) => sessions.actor(cookie))),
+    );
+  }
 
   handleRequest(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> | undefined {
     if (!path.startsWith('/api/a')) return undefined;
@@ -76,7 +84,7 @@ export class AttemptRoutes implements ServiceHooks {
       const body = route.method === 'POST' ? await readJson(request) : undefined;
       // Stamping the headers instead would let a client send them in time, and the answer afterwards.
       const arrival = this.context.clock.now();
-      const actor = requireUser(await this.sessions.actor(request.headers.cookie));
+      const actor = requireUser(await this.actors.add('', request.headers.cookie));
       const whole = /[?&]whole\b/.test(request.url ?? '');
       await reply(request, response, 200, await route.serve(this.attempts, { actor, id, whole, body, arrival }));
     } catch (error) {

@@ -2,14 +2,15 @@ import { z } from 'zod';
 import { answerSchema } from '@/questions';
 import type { Context } from '../../context';
 import { providerOf, updateRows } from '../../db/bulk';
-import type { Announcement, Attempt, AttemptStep, Member, Transaction } from '../../db/database';
+import type { Announcement, Attempt, Member, Transaction } from '../../db/database';
 import { parseStored } from '../../db/stored-json';
-import { isRefusal, parseInput, Refusal } from '../../support/refusal';
+import { parseInput, Refusal } from '../../support/refusal';
 import { type Assignment, lockAssignment } from '../assignments/assignment';
-import { attemptEnd, creditAt, MINUTE, type Schedule, TRIAL, trialSchedule } from '../assignments/schedule';
+import { creditAt, MINUTE, type Schedule, TRIAL, trialSchedule } from '../assignments/schedule';
 import { timetableOf } from '../assignments/timetable';
-import { groupBy, turnTaker } from '../batches';
-import { applyEdit, type Draft, type Edit, type Place, readAnswer, stateOf } from './steps';
+import { turnTaker } from '../batches';
+import { readEdited, type StepPlace, type StoredAnswer } from './edited-steps';
+import { applyEdit, type Draft, type Edit, readAnswer, stateOf } from './steps';
 import { GRACE_MS, TimeGiven } from './time-given';
 
 const WRITERS_KEPT = 50;
@@ -54,15 +55,13 @@ export interface Visited {
 }
 
 type Owned = Attempt & { readonly member: Pick<Member, 'userId' | 'role' | 'dropped'> };
-type StepPlace = Place & Pick<AttemptStep, 'id'>;
-type StoredAnswer = Pick<AttemptStep, 'id' | 'answer' | 'changedAt' | 'confirmed' | 'score'>;
 
 /** Serves the visits to one assignment's attempts in one transaction, with a few statements however many they are. */
 export function serveVisits(
   context: Context,
   assignmentId: string,
   visits: readonly Visit[],
-): Promise<(Visited | Refusal)[]> {
+): Promise<(Visited | Error)[]> {
   return context.db.$transaction(async (tx) => {
     const turn = await Turn.read(tx, context, await lockAssignment(tx, assignmentId), visits);
     const takeTurns = turnTaker();
@@ -71,8 +70,8 @@ export function serveVisits(
       try {
         results.push(turn.serve(visit));
       } catch (error) {
-        if (!isRefusal(error)) throw error;
-        results.push(error);
+        // Even a damaged row fails only its own student.
+        results.push(error as Error);
       }
       await takeTurns();
     }
@@ -107,23 +106,14 @@ class Turn {
       where: { id: { in: visits.map(({ attemptId }) => attemptId) } },
       include: { member: { select: { userId: true, role: true, dropped: true } } },
     });
-    const saving = visits.filter(({ save }) => save?.edits.length);
-    const places = await tx.attemptStep.findMany({
-      where: { attemptId: { in: saving.map(({ attemptId }) => attemptId) } },
-      select: { id: true, attemptId: true, item: true, question: true, confirmed: true, gated: true },
-    });
-    const edited = new Set(saving.flatMap(({ save }) => save!.edits.map(({ step }) => step)));
-    const answers = await tx.attemptStep.findMany({
-      where: { id: { in: places.map(({ id }) => id).filter((id) => edited.has(id)) } },
-      select: { id: true, answer: true, changedAt: true, confirmed: true, score: true },
-    });
+    const { places, answers } = await readEdited(tx, visits);
     const members = attempts.map(({ memberId }) => memberId);
     return new Turn(
       context,
       assignment,
       new Map(attempts.map((attempt) => [attempt.id, attempt])),
-      groupBy(places, ({ attemptId }) => attemptId),
-      new Map(answers.map((answer) => [answer.id, answer])),
+      places,
+      answers,
       (await timetableOf(tx, assignment, members)).scheduleOf,
       await tx.announcement.findMany({ where: { assignmentId }, orderBy: { at: 'asc' } }),
     );
@@ -138,11 +128,11 @@ class Turn {
     const open = !attempt.submittedAt;
     const firstLook = look && !attempt.seenAt && +now - +attempt.startedAt < LONGEST_FIRST_WAIT_MS;
     if (open) this.changedAttempts.add(attempt);
-    if (open && (attempt.paused ? look || save : firstLook) && time.takes(arrival)) {
-      Object.assign(attempt, { paused: false, resumedAt: now });
-      attempt.endsAt = attemptEnd(schedule, attempt);
-    }
+    if (open && (attempt.paused ? look || save : firstLook) && time.takes(arrival))
+      Object.assign(attempt, time.resume(now, schedule));
     if (open) attempt.seenAt = now;
+    const graceEndsAt = open || attempt.timedOut ? time.graceAfter(arrival, now) : attempt.graceEndsAt;
+    if (graceEndsAt !== attempt.graceEndsAt) this.changedAttempts.add(Object.assign(attempt, { graceEndsAt }));
     const saved = save && this.save(attempt, save, time.takes(arrival) && time.countsAt(arrival, schedule));
     if (open && handIn) Object.assign(attempt, time.handIn(arrival), { revision: attempt.revision + 1 });
     const status = {
@@ -173,6 +163,7 @@ class Turn {
       endsAt: attempt.endsAt,
       submittedAt: attempt.submittedAt,
       timedOut: attempt.timedOut,
+      graceEndsAt: attempt.graceEndsAt,
       givenBackSeconds: attempt.givenBackSeconds,
       marked: attempt.marked,
     }));
@@ -200,6 +191,8 @@ class Turn {
     const writers = new Map(parseStored(writersSchema, attempt.writers, `writers of attempt ${attempt.id}`));
     const fresh = edits.filter(({ number }) => number > (writers.get(writer) ?? 0));
     const result = countsAt && fresh.length > 0 ? this.edit(attempt.id, fresh, countsAt) : undefined;
+    // A new revision would have work that is being marked scored all over again.
+    if (!result && attempt.submittedAt) return { ignored: fresh.length, opened: [] };
     this.changedAttempts.add(attempt);
     attempt.revision += 1;
     if (!result) return { ignored: fresh.length, opened: [] };

@@ -48,7 +48,9 @@ export class SharedTurns<Item, Result> {
       } catch (error) {
         for (const { reject } of turn) reject(error);
       }
-      await (turn.length > 1 && queue.length < MOST_AT_ONCE ? setTimeout(GATHER_MS) : setImmediate());
+      await setImmediate();
+      const crowded = turn.length > 1 || queue.length > 1;
+      if (crowded && queue.length < MOST_AT_ONCE) await setTimeout(GATHER_MS);
     }
     this.queues.delete(key);
   }

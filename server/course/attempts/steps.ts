@@ -67,5 +67,7 @@ export function applyEdit(draft: Draft, edit: Edit, now: Date): void {
   if (changed) draft.score = null;
   draft.confirmed = edit.confirm === true || (draft.confirmed && !changed);
   const answered = draft.confirmed || draft.cells.size > 0;
-  draft.changedAt = answered ? (!changed && draft.changedAt) || now : null;
+  // Two devices' saves may be committed out of order, and the earlier must not make the later look on time.
+  const stands = draft.changedAt && (!changed || draft.changedAt > now);
+  draft.changedAt = answered ? (stands ? draft.changedAt : now) : null;
 }

@@ -3,11 +3,10 @@ import { resend } from '@/app/_ui/resend';
 import type { AttemptStatus, AttemptView, Edit, Saved, StepView } from '@/server/course/attempts';
 import type { Answer } from '@/questions/question';
 import { newWriter, readOutbox, type Unsent, writeOutbox } from './outbox';
+import { pollDelay } from './poll-delay';
 import { Refused, request } from './request';
 
 const TYPING_MS = 250;
-const POLL_MS = 10_000;
-const LAST_LOOK_MS = 2_000;
 const BATCH = 100;
 /** Each edit to a written answer holds its whole text. */
 const BATCH_CHARACTERS = 60_000;
@@ -80,7 +79,7 @@ export class Autosave {
   resume(): void {
     if (!this.hasUnsent) this.unsent = readOutbox(this.saved.id);
     this.publish({ status: this.hasUnsent ? 'saving' : 'saved' });
-    this.syncIn(this.hasUnsent || this.behind ? 0 : this.pollDelay);
+    this.syncIn(this.hasUnsent || this.behind ? 0 : pollDelay(this.saved));
   }
 
   edit(stepId: string, answer: Answer, confirm = false): void {
@@ -116,21 +115,13 @@ export class Autosave {
     const again = (): boolean => this.state.status !== 'saved' && this.isWanted;
     this.resending ??= resend(() => this.sync(), { again }).finally(() => {
       this.resending = undefined;
-      if (this.isWanted) this.syncIn(this.hasUnsent ? 0 : this.pollDelay);
+      if (this.isWanted) this.syncIn(this.hasUnsent ? 0 : pollDelay(this.saved));
     });
   }
 
   /** After the student has gone to another page, it goes on only until all is saved. */
   private get isWanted(): boolean {
     return this.hasUnsent || (this.listeners.size > 0 && !this.saved.submitted);
-  }
-
-  /** It looks just before the end, in case time has been added, and then once the server will have handed it in. */
-  private get pollDelay(): number {
-    const { endsAt, now, graceMs } = this.saved;
-    const left = (endsAt ?? Infinity) - now - LAST_LOOK_MS;
-    const wait = left > 0 ? left - Math.random() * LAST_LOOK_MS : left + graceMs + 2 * LAST_LOOK_MS;
-    return Math.min(POLL_MS, Math.max(wait, left > 0 ? 0 : LAST_LOOK_MS));
   }
 
   private syncIn(delay: number): void {
@@ -147,12 +138,12 @@ export class Autosave {
     this.publish({ status: 'saved', problem: this.state.status === 'failed' ? undefined : this.state.problem });
   }
 
-  private async send(): Promise<void> {
+  private async send(most = BATCH): Promise<void> {
     const writer = this.unsent[0]?.writer ?? this.writer;
     let room = BATCH_CHARACTERS;
     const edits = this.unsent
       .filter((edit) => edit.writer === writer)
-      .slice(0, BATCH)
+      .slice(0, most)
       .filter((edit, at) => (room -= JSON.stringify(edit).length) > 0 || at === 0);
     try {
       const { ignored, opened, ...status } = await request<Saved>(this.path, { writer, edits });
@@ -162,7 +153,9 @@ export class Autosave {
       this.hear(status, 1);
     } catch (error) {
       if (!(error instanceof Refused && [400, 413].includes(error.status))) throw error;
-      // Sending these again would be refused again, and would hold up every later edit.
+      // Only the edit that is at fault is given up.
+      if (edits.length > 1) return this.send(Math.floor(edits.length / 2));
+      // Sending it again would be refused again, and would hold up every later edit.
       this.state = { ...this.state, problem: `Your last change was not saved. ${error.message}` };
     }
     this.unsent = this.unsent.filter((edit) => !edits.includes(edit));
