@@ -96,6 +96,9 @@ test('a class plays a round from a pasted listing, nothing leaks, and the result
   expect(await leaks(0)).not.toEqual([]);
   expect(await leaks(1)).toEqual([]);
   expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  // The reveal comes without its diagram, which the phone fetches.
+  await press(phone, 'Play it');
+  await expect(phone.locator('[data-diagram]').first()).toBeAttached();
 
   await press(host, 'Show the leaders', 'Next question');
   for (const player of [ada, bo, phone]) await expect(player.getByText('Question 2 of 2')).toBeVisible();

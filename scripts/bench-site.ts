@@ -1,25 +1,39 @@
-// Measures the built server on loopback: a hall signing in, and the event loop under the largest rosters and exports.
+// Measures the built server on loopback: a hall signing in, and the event loop under the largest class and library.
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { parseArgs } from 'node:util';
-import { userActor } from '@/server/account/actor';
+import { Option, program } from 'commander';
 import { hashPassword } from '@/server/account/password';
 import { openContext } from '@/server/context';
+import { DECK } from '@/server/course/attempts/papers';
+import { setUpBigClass } from '@/server/course/testing/big-class';
+import { COUNTERS } from '@/server/course/testing/class';
 import { Services } from '@/server/services';
 import { readSettings } from '@/server/settings';
 import { SHEET_LIMITS } from '@/server/support/spreadsheet/error';
+import { createUser } from '@/server/testing/users';
+import { LIMITS } from '@/sim';
+import { EXERCISE } from './bench-live/answers';
 import { freePort, stop, untilPrinted } from './lib/processes';
 import { ensureBuilt } from './lib/setup.js';
+import { form, visitor } from './lib/visitor';
 
-const { values } = parseArgs({ options: { students: { type: 'string', default: '1000' }, only: { type: 'string' } } });
+const PARTS = { 'sign-in': hallSignsIn, rosters: largestRoster, class: largestClass, library: largestLibrary };
+
+const values = program
+  .option('--students <count>', 'how many sign in', '1000')
+  .addOption(new Option('--only <parts...>', 'measure only these').choices(Object.keys(PARTS)))
+  .parse()
+  .opts<{ students: string; only?: string[] }>();
 const students = Number(values.students);
 const PASSWORD = 'only for the benchmark';
 /** A thousand a minute. */
 const SIGN_IN_EVERY_MS = 60;
+const ASSIGNMENTS = 10;
+const [SMALL_EXERCISES, LARGE_EXERCISES] = [500, 50];
 
 ensureBuilt();
 const folder = mkdtempSync(join(tmpdir(), 'nextcycle-bench-'));
@@ -32,7 +46,16 @@ const environment = {
 const url = `http://127.0.0.1:${environment.PORT}`;
 const context = await openContext(readSettings(environment));
 const services = new Services(context);
-const server = spawn(process.execPath, ['dist/nextcycle.js', 'serve'], { env: { ...process.env, ...environment } });
+const server = spawn(
+  process.execPath,
+  ['--import', './scripts/bench-live/gap-probe.js', 'dist/nextcycle.js', 'serve'],
+  { env: { ...process.env, ...environment }, stdio: ['ignore', 'pipe', 'pipe', 'ipc'] },
+);
+process.on('exit', () => {
+  server.kill('SIGKILL');
+  rmSync(folder, { recursive: true, force: true });
+});
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
 /** Linux's count of the time for which the server's event loop has run. Unlike the clock, it ignores other programs. */
 function loopMs(): number {
@@ -74,79 +97,131 @@ async function hallSignsIn(): Promise<void> {
   console.log(`Each took ${((loopMs() - before) / students).toFixed(1)} ms of the event loop's processor time`);
 }
 
-/** A request from another origin is refused before any queue or query, so its time is the event loop's. */
-async function watched(what: string, work: () => Promise<Response>): Promise<void> {
+/** The longest since it was last asked. */
+async function gapMs(): Promise<number> {
+  await setTimeout(20);
+  server.send('gap');
+  return Math.round((await once(server, 'message'))[0] as number);
+}
+
+async function watched(what: string, work: () => Promise<unknown>): Promise<void> {
+  await gapMs();
   const start = performance.now();
-  let [working, gap, busy] = [true, 0, 0];
-  const done = work()
-    .then(async (reply) => {
-      const text = await reply.text();
-      if (!reply.ok || text.includes('"ok":false')) throw new Error(`${what}: ${reply.status} ${text.slice(0, 500)}`);
-    })
-    .finally(() => (working = false));
-  while (working) {
-    const [sent, before] = [performance.now(), loopMs()];
-    await (await fetch(url, { method: 'POST', headers: { origin: 'http://elsewhere.invalid' } })).arrayBuffer();
-    gap = Math.max(gap, performance.now() - sent);
-    busy = Math.max(busy, loopMs() - before);
-    await setTimeout(5);
-  }
-  await done;
-  console.log(
-    `${what}: ${((performance.now() - start) / 1000).toFixed(1)} s, longest gap ${Math.round(gap)} ms (${Math.round(busy)} ms of processor)`,
+  await work();
+  console.log(`${what}: ${((performance.now() - start) / 1000).toFixed(1)} s, longest gap ${await gapMs()} ms`);
+}
+
+function roster(row: (at: number) => string): Blob {
+  return new Blob([
+    ['Name,Email,Student ID,Section', ...Array.from({ length: SHEET_LIMITS.rows }, (_, at) => row(at))].join('\n'),
+  ]);
+}
+
+async function largestRoster(): Promise<void> {
+  const instructor = await createUser(context.db, 'instructor');
+  const course = await services.courses.create(instructor, { title: 'Architecture', timeZone: 'UTC' });
+  const { request, act } = await visitor(url, services.sessions, instructor.id);
+  const people = `/courses/${course}/people`;
+  const send = (section: string, options: object): Promise<string> =>
+    act(
+      `${people}/import`,
+      'importRoster',
+      course,
+      roster((at) => `Student ${at},r${at}@example.edu,${100_000 + at},${section}`),
+      options,
+    );
+  // The first visit to a page loads its code.
+  for (const page of [people, `${people}/import`]) await request(page);
+  await watched('Previewing 20,000 rows', () => send('A', {}));
+  await watched('Importing them', () => send('A', { apply: true }));
+  await watched('Changing every row', () => send('B', { apply: true }));
+  await watched('The People page', () => request(people));
+  await watched('The personal links', () => request(`${people}/invitations.csv`));
+}
+
+/** A full roster, in which everyone has an account, ten marks and an attempt. */
+async function largestClass(): Promise<void> {
+  const { db } = context;
+  const { courseId, instructor, marked, attempted } = await setUpBigClass(context, services, SHEET_LIMITS.rows);
+  for (let at = 1; at <= ASSIGNMENTS; at++) await marked(`Homework ${at}`);
+  const assignmentId = await attempted({ ...EXERCISE, questions: [{ kind: 'next-cycle', cycle: 3 }] }, 1, DECK);
+  await db.$executeRaw`
+    INSERT INTO "User" ("id", "name") SELECT "id", "name" FROM "Member" WHERE "courseId" = ${courseId} AND "userId" IS NULL`;
+  await db.$executeRaw`
+    UPDATE "Member" SET "userId" = "id", "section" = 'All' WHERE "courseId" = ${courseId} AND "userId" IS NULL`;
+  await db.user.update({ where: { id: instructor.id }, data: { role: 'administrator' } });
+  const { request, act } = await visitor(url, services.sessions, instructor.id);
+  const [course, assignment] = [`/courses/${courseId}`, `/assignments/${assignmentId}`];
+  const pages = {
+    'The course': course,
+    'Its gradebook': `${course}/gradebook`,
+    'Its reports': `${course}/reports`,
+    'Its skills': `/practice/class/${courseId}`,
+    'An assignment': assignment,
+    'Its form': `${assignment}/edit`,
+    'Its proctor’s board': `${assignment}/proctor`,
+    'A question’s report': `${assignment}/exercises/1`,
+    'The site’s accounts': '/admin?search=student',
+  };
+  for (const [what, page] of Object.entries(pages)) await watched(what, () => request(page));
+  const exported = (fields: Parameters<typeof form>[0]): Promise<string> =>
+    act(`${course}/gradebook/export`, 'exportGrades', courseId, form(fields));
+  await watched('An export', () => exported({ format: 'canvas' }));
+  const file = roster((at) => `Student ${at},,${String(at).padStart(6, '0')},All`);
+  await watched('Filling in a file', () => exported({ format: 'filled', file }));
+  await watched('A regrade', async () => {
+    await act(`${assignment}/regrade`, 'previewRegrade', assignmentId, { counts: 'best', items: [{ points: 20 }] });
+    const { id } = await db.regrade.findFirstOrThrow({ where: { assignmentId } });
+    while ((await act(`${assignment}/regrade`, 'readRegrade', id)).includes('"running"')) await setTimeout(400);
+    await act(`${assignment}/regrade`, 'applyRegrade', id, form({ reason: 'New weights' }));
+  });
+  const homework = await db.assignment.findFirstOrThrow({ where: { courseId, title: 'Homework 1' } });
+  await watched('An extension for all', () =>
+    act(
+      `/assignments/${homework.id}`,
+      'extendSection',
+      homework.id,
+      form({ section: 'All', days: '1', confirmed: 'true' }),
+    ),
+  );
+  await watched('Deleting the course', () =>
+    act(`${course}/settings`, 'deleteCourse', courseId, form({ confirm: 'Architecture' })),
   );
 }
 
-async function largestClass(): Promise<void> {
-  const { encodeReply } = createRequire(import.meta.url)('next/dist/compiled/react-server-dom-turbopack/client.edge');
-  const actions: Record<string, { exportedName: string }> = JSON.parse(
-    readFileSync('.next/server/server-reference-manifest.json', 'utf8'),
-  ).node;
-  const instructor = userActor(await context.db.user.create({ data: { name: 'Instructor', role: 'instructor' } }));
-  const course = await services.courses.create(instructor, { title: 'Architecture', timeZone: 'UTC' });
-  const { name, value } = await services.sessions.sessionCookie(instructor.id);
-  const headers = { cookie: `${name}=${value}`, origin: url };
-  const get = (page: string): Promise<Response> => fetch(`${url}/courses/${course}/${page}`, { headers });
-  async function act(page: string, action: string, ...parts: unknown[]): Promise<Response> {
-    const id = Object.keys(actions).find((each) => actions[each]?.exportedName === action) ?? '';
-    const body = await encodeReply([course, ...parts]);
-    return fetch(`${url}/courses/${course}/${page}`, {
-      method: 'POST',
-      headers: { ...headers, 'next-action': id },
-      body,
-    });
+async function largestLibrary(): Promise<void> {
+  const { db } = context;
+  const instructor = await createUser(db, 'instructor');
+  const { request, act } = await visitor(url, services.sessions, instructor.id);
+  const small = (at: number): object => ({ ...COUNTERS, title: `Exercise ${at}` });
+  const lines = `addi t0,t1,1 # ${'A comment. '.repeat(17)}\n`.repeat(LIMITS.instructions);
+  const large = { format: 1, title: 'Large', machine: { preset: 'tomasulo-rob', rob: LIMITS.entries }, program: lines };
+  await request('/exercises');
+  await watched('Saving an exercise of 1 MB', () => act('/exercises/new', 'saveDraft', undefined, large));
+  const { id } = await db.exercise.findFirstOrThrow({ where: { userId: instructor.id } });
+  for (let at = 1; at < LARGE_EXERCISES; at++) await services.drafts.create(instructor, large);
+  const body = new FormData();
+  for (let at = 0; at < SMALL_EXERCISES; at++) body.append('file', new Blob([JSON.stringify(small(at))]), `${at}.yaml`);
+  for (const what of [`Importing ${SMALL_EXERCISES} exercises`, 'Importing them again']) {
+    await watched(what, () => request('/exercises/import', { method: 'POST', body }));
   }
-  function roster(section: string): Blob {
-    const rows = Array.from(
-      { length: SHEET_LIMITS.rows },
-      (_, at) => `Student ${at},r${at}@example.edu,${100_000 + at},${section}`,
-    );
-    return new Blob([['Name,Email,Student ID,Section', ...rows].join('\n')]);
-  }
-  function form(fields: Record<string, string | Blob>): FormData {
-    const data = new FormData();
-    for (const [field, given] of Object.entries(fields)) data.set(field, given);
-    return data;
-  }
-  // The first visit to a page loads its code.
-  for (const page of ['people', 'people/import', 'gradebook/export']) await (await get(page)).arrayBuffer();
-  await watched('Previewing 20,000 rows', () => act('people/import', 'importRoster', roster('A'), {}));
-  await watched('Importing them', () => act('people/import', 'importRoster', roster('A'), { apply: true }));
-  await watched('Changing every row', () => act('people/import', 'importRoster', roster('B'), { apply: true }));
-  await watched('The People page', () => get('people'));
-  await watched('The personal links', () => get('people/invitations.csv'));
-  await watched('An export', () => act('gradebook/export', 'exportGrades', form({ format: 'canvas' })));
-  await watched('Filling in a file', () =>
-    act('gradebook/export', 'exportGrades', form({ format: 'filled', file: roster('B') })),
-  );
+  const pages = {
+    'The list of exercises': '/exercises',
+    'The form for a game': `/games/new?ref=exercise:${id}`,
+    'The editor': `/exercises/${id}`,
+    'An exercise’s file': `/exercises/export?ref=exercise:${id}`,
+    'A worksheet': `/worksheet?ref=exercise:${id}`,
+    'A worksheet in LaTeX': `/worksheet/latex?ref=exercise:${id}`,
+  };
+  for (const [what, page] of Object.entries(pages)) await watched(what, () => request(page));
 }
 
 try {
   await untilPrinted(server, /running/);
-  if (values.only !== 'rosters') await hallSignsIn();
-  if (values.only !== 'sign-in') await largestClass();
+  server.stdout?.pipe(process.stderr);
+  server.stderr?.pipe(process.stderr);
+  for (const [part, measure] of Object.entries(PARTS)) if (values.only?.includes(part) ?? true) await measure();
 } finally {
   await stop(server);
   await context.db.$disconnect();
-  rmSync(folder, { recursive: true, force: true });
 }

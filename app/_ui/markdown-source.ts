@@ -1,3 +1,5 @@
+import type { RunningSite } from '@/server/running-site';
+
 /** A text, and whether it is shown within a line. */
 type Wanted = [markdown: string, inline: boolean];
 
@@ -15,7 +17,7 @@ export function renderedMarkdown(...wanted: Wanted): Promise<string | undefined>
   const key = JSON.stringify(wanted);
   let html = rendered.get(key);
   if (!html) {
-    html = typeof window === 'undefined' ? renderHere(wanted) : ask(wanted).catch(() => renderHere(wanted));
+    html = typeof window === 'undefined' ? renderOnServer(wanted) : ask(wanted).catch(() => renderHere(wanted));
     if (rendered.size >= MOST_KEPT) rendered.delete(rendered.keys().next().value!);
     rendered.set(key, html);
   }
@@ -29,6 +31,12 @@ export function forgetMarkdown(...wanted: Wanted): void {
 /** For a page that must go on without a connection. */
 export function preloadParser(): void {
   void renderHere(['', true]);
+}
+
+/** A page's first drawing. This module is also the browser's, so it finds the site where `running-site.ts` leaves it. */
+function renderOnServer(wanted: Wanted): Promise<string | undefined> {
+  const { nextcycleSite } = globalThis as { nextcycleSite?: RunningSite };
+  return nextcycleSite?.services.renderedText.forPage(...wanted) ?? renderHere(wanted);
 }
 
 function renderHere(wanted: Wanted): Promise<string | undefined> {

@@ -31,7 +31,7 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 const { players, busy, outage, json, ...given } = program
   .option('--players <count>', 'how many answer at once', wholeNumber(1, LIVE_LIMITS.players), 1000)
   .option('--timer <seconds>', 'give each question a timer, and spread the answers over it', wholeNumber(3, 60))
-  .option('--busy', 'meanwhile import a roster, open a gradebook and a report, regrade, and host a long loop')
+  .option('--busy', 'meanwhile edit, import a roster, open a gradebook and a report, regrade, and play the longest run')
   .option('--outage', 'run on a PostgreSQL server of its own, and stop that for 10 s in the second question')
   .option('--json', 'print only the figures')
   .parse()

@@ -1,26 +1,37 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { loadExercise } from '@/questions';
+import type { ExerciseFile } from '@/questions';
 import type { Context } from '@/server/context';
 import { setUpBigClass } from '@/server/course/testing/big-class';
 import { insertRows, providerOf } from '@/server/db/bulk';
 import { LIVE_LIMITS } from '@/server/live/protocol';
+import { Client, Host } from '@/server/live/testing/client';
 import type { Services } from '@/server/services';
+import { LIMITS } from '@/sim';
+import { visitor } from '../lib/visitor';
 import { classAnswers, EXERCISE, ROUNDS } from './answers';
-
-const { encodeReply } = createRequire(import.meta.url)('next/dist/compiled/react-server-dom-turbopack/client.edge') as {
-  encodeReply(values: unknown[]): Promise<BodyInit>;
-};
 
 const [ROSTER_ROWS, GRADEBOOK_ROWS, ATTEMPTS_EACH, REPORTED_PLAYERS] = [5000, 3400, 3, 1000];
 
-const LONG_LOOP = loadExercise({
+const loopOf = (rounds: number): string => `li t0,${rounds}\nloop: addi t1,t1,3\naddi t0,t0,-1\nbnez t0,loop`;
+
+const LONG_LOOP: ExerciseFile = {
+  format: 1,
   title: 'A long loop',
   machine: { preset: 'r10k-brat' },
-  program: 'li t0,100\nloop: addi t1,t1,3\naddi t0,t0,-1\nbnez t0,loop',
+  program: loopOf(100),
   questions: [{ kind: 'next-cycle', cycle: 150 }],
-});
+};
+
+/** Nearly as many cycles as an exercise may have, on the largest reorder buffer. */
+const LONGEST_RUN: ExerciseFile = {
+  format: 1,
+  title: 'The longest run',
+  machine: { preset: 'tomasulo-rob', rob: LIMITS.entries },
+  program: loopOf(2400),
+  questions: [{ kind: 'next-cycle', cycle: 4000 }],
+};
+
+const KEYSTROKES = 20;
 
 export type Job = readonly [name: string, run: () => Promise<unknown>];
 
@@ -34,17 +45,10 @@ export async function otherWork(context: Context, services: Services, url: strin
   const files = Array.from({ length: LIVE_LIMITS.questions / ROUNDS }, () => ({ title: 'Long', file: EXERCISE }));
   const game = await services.games.open(instructor, { files });
   await fillGame(context, game.id);
+  const heavy = { title: 'Heavy', file: LONGEST_RUN };
+  const longest = await services.games.open(instructor, { files: [{ ...heavy, watch: { from: 4000 } }, heavy] });
 
-  const { name, value } = await services.sessions.sessionCookie(instructor.id);
-  async function request(path: string, init: RequestInit = {}): Promise<string> {
-    const headers = { ...init.headers, cookie: `${name}=${value}`, origin: url };
-    const response = await fetch(url + path, { ...init, headers, redirect: 'manual' });
-    const text = await response.text();
-    if (response.status >= 400 || text.includes('"ok":false')) throw new Error(`${path} failed: ${text.slice(-300)}`);
-    return text;
-  }
-  const act = async (path: string, action: string, ...values: unknown[]): Promise<string> =>
-    request(path, { method: 'POST', headers: { 'next-action': actionId(action) }, body: await encodeReply(values) });
+  const { cookie, request, act } = await visitor(url, services.sessions, instructor.id);
   const rows = Array.from({ length: ROSTER_ROWS }, (_, at) => `Student ${at},s${at}@example.edu,${100_000 + at}`);
   const roster = new Blob([['Name,Email,Student ID', ...rows].join('\n')]);
 
@@ -56,7 +60,33 @@ export async function otherWork(context: Context, services: Services, url: strin
     const { id } = await context.db.regrade.findFirstOrThrow({ where: { assignmentId: assignment } });
     while ((await services.regrades.get(instructor, id)).status === 'running') await sleep(1000);
   }
+  /** The editor runs the program in the browser, and saves it at each pause. */
+  async function type(): Promise<void> {
+    await request(`/exercises/${loop.id}`);
+    for (let at = 0; at < KEYSTROKES; at++) {
+      const file = { ...LONG_LOOP, program: loopOf(100 + at) };
+      await act(`/exercises/${loop.id}`, 'saveDraft', { id: loop.id, revision: loop.revision + at }, file);
+    }
+  }
+
+  async function playLongest(): Promise<void> {
+    const host = await new Host(url, cookie, longest.id).open();
+    const player = new Client(url, cookie);
+    await player.join(longest.code, 'Player');
+    await host.command({ type: 'add-bots', count: LIVE_LIMITS.bots });
+    await host.move('start', 'step', 'advance');
+    await host.until(({ answered }) => answered === LIVE_LIMITS.bots);
+    await host.move('close', 'show-votes', 'reveal');
+    const replies = [await host.command({ type: 'ask', like: 1, cycle: 4001, kind: 'next-cycle' })];
+    await host.until(({ phase }) => phase === 'question');
+    await host.move('finish');
+    replies.push(await player.send('game:review', { question: 1, answer: {} }));
+    for (const reply of replies) if (!reply.ok) throw new Error(reply.message);
+    for (const { socket } of [host, player]) socket.disconnect();
+  }
+
   return [
+    ['editor', type],
     ['long loop', () => act('/games', 'hostGame', [`exercise:${loop.id}`])],
     [
       'roster',
@@ -64,16 +94,10 @@ export async function otherWork(context: Context, services: Services, url: strin
     ],
     ['gradebook', () => request(`/courses/${courseId}/gradebook`)],
     ['report', () => request(`/games/${game.id}`)],
+    ['void', () => act(`/games/${game.id}`, 'voidQuestion', game.id, 0, true)],
     ['regrade', regrade],
+    ['longest run', playLongest],
   ];
-}
-
-function actionId(name: string): string {
-  const manifest = readFileSync('.next/server/server-reference-manifest.json', 'utf8');
-  const { node } = JSON.parse(manifest) as { node: Record<string, { exportedName: string }> };
-  const id = Object.keys(node).find((each) => node[each]?.exportedName === name);
-  if (!id) throw new Error(`The built site has no action called ${name}.`);
-  return id;
 }
 
 /** Makes a game a finished one, in which a hall answered every question. */

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import type { Context } from '../context';
+import { sortedByName } from '../course/access';
+import { mapInTurns, readInSlices } from '../course/batches';
 import { courseName } from '../course/course-name';
 import type { User } from '../db/database';
 import { parseInput, Refusal } from '../support/refusal';
@@ -53,13 +55,17 @@ export class Administration {
   async people(actor: Actor, search: string): Promise<{ people: Person[]; total: number }> {
     requireAdministrator(actor);
     const select = { id: true, name: true, email: true, emailVerified: true, role: true };
-    const everyone = await this.context.db.user.findMany({ select, orderBy: [{ role: 'asc' }, { name: 'asc' }] });
+    const everyone = await readInSlices('id', (after, take) =>
+      this.context.db.user.findMany({ where: { id: after }, select, orderBy: { id: 'asc' }, take }),
+    );
     // The two databases disagree about case and accents, so the matching is done here.
     const words = folded(search).split(/\s+/);
-    const found = everyone.filter(({ name, email }) => {
+    const matches = await mapInTurns(everyone, ({ name, email }) => {
       const text = folded(`${name} ${email ?? ''}`);
       return words.every((word) => text.includes(word));
     });
+    const sorted = await sortedByName(everyone.filter((_, at) => matches[at]));
+    const found = roleField.options.toSorted().flatMap((role) => sorted.filter((person) => person.role === role));
     const shown = found.slice(0, PAGE_SIZE);
     const where = { userId: { in: shown.map(({ id }) => id) } };
     const identities = await this.context.db.identity.findMany({ where });

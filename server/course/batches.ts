@@ -43,19 +43,38 @@ export function turnTaker(): () => Promise<void> {
   };
 }
 
+/** As `map`, for a list that may be as long as a class. */
+export async function mapInTurns<Item, Result>(
+  items: readonly Item[],
+  make: (item: Item) => Result,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  let since = performance.now();
+  for (const item of items) {
+    results.push(make(item));
+    if (performance.now() - since < LONGEST_TURN_MS) continue;
+    await setImmediate();
+    since = performance.now();
+  }
+  // Whatever comes next is likely to go through the whole list again.
+  if (items.length > ROWS_AT_ONCE) await setImmediate();
+  return results;
+}
+
 const ROWS_AT_ONCE = 1_000;
 
 /** Reads many rows a slice at a time, since SQLite blocks the event loop. `read` must order them by `key`. */
 export async function readInSlices<Key extends string, Row extends Record<Key, string>>(
   key: Key,
   read: (after: { gt: string } | undefined, take: number) => Promise<Row[]>,
+  atOnce = ROWS_AT_ONCE,
 ): Promise<Row[]> {
   const rows: Row[] = [];
   for (;;) {
     const last = rows.at(-1);
-    const slice = await read(last && { gt: last[key] }, ROWS_AT_ONCE);
+    const slice = await read(last && { gt: last[key] }, atOnce);
     rows.push(...slice);
-    if (slice.length < ROWS_AT_ONCE) return rows;
+    if (slice.length < atOnce) return rows;
     await setImmediate();
   }
 }

@@ -23,6 +23,8 @@ import { flag, id, orElse, refuse, text, timeZone, wallClock, whole } from './in
 import { toWallClock } from './assignments/schedule';
 import type { MachineSource, SavedMachine } from './sources';
 
+const DELETED_AT_ONCE = 25;
+
 const named = z.object({ title: text('the course a title', 120), term: orElse(text('the term', 60), '') });
 const details = named.extend({ timeZone });
 
@@ -213,7 +215,13 @@ export class Courses {
     const { course } = await enterCourse(this.context.db, actor, courseId, 'instructor');
     const { confirm } = parseInput(z.object({ confirm: text('the course’s title', 120) }), input);
     if (confirm !== course.title) refuse(`Type "${course.title}" to delete it.`, 'confirm');
-    await this.context.db.course.delete({ where: { id: courseId } });
+    const { db } = this.context;
+    // One statement would hold up the whole site. Staff go last, so that a deletion which is cut short can be finished.
+    const students = { where: { courseId, role: 'student' }, select: { id: true }, take: DELETED_AT_ONCE } as const;
+    for (let some = await db.member.findMany(students); some.length > 0; some = await db.member.findMany(students)) {
+      await db.member.deleteMany({ where: { id: { in: some.map(({ id }) => id) } } });
+    }
+    await db.course.delete({ where: { id: courseId } });
   }
 
   async history(actor: Actor, courseId: string, page: unknown = 0): Promise<{ lines: AuditLine[]; more: boolean }> {

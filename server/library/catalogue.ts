@@ -1,8 +1,9 @@
 import { PRESETS } from '@/sim';
 import { type ExerciseFile, hasVariants, KINDS, questionSchema } from '@/questions';
+import { mapInTurns, readInSlices } from '../course/batches';
 import type { Database } from '../db/database';
 import { type Author, type Ownership, ownershipOf, type StaffCourse, visibleTo, WITH_OWNERS } from './access';
-import { parseDraft, titleOf } from './draft';
+import { DRAFTS_AT_ONCE, parseDraft, titleOf } from './draft';
 import { parseRefs, refOf } from './refs';
 import { shelf } from './shelf';
 
@@ -56,7 +57,20 @@ export function topicEntries(): GroupEntry[] {
 
 export async function readCatalogue(db: Database, author: Author): Promise<Catalogue> {
   const query = { where: visibleTo(author), include: WITH_OWNERS, orderBy: { updatedAt: 'desc' } } as const;
-  const exercises = (await db.exercise.findMany({ ...query, omit: { source: true } })).map((row) => ({
+  const rows = await readInSlices(
+    'id',
+    (after, take) =>
+      db.exercise.findMany({
+        ...query,
+        where: { AND: [query.where, { id: after }] },
+        omit: { source: true },
+        orderBy: { id: 'asc' },
+        take,
+      }),
+    DRAFTS_AT_ONCE,
+  );
+  const lastEditedFirst = rows.sort((a, b) => +b.updatedAt - +a.updatedAt);
+  const exercises = await mapInTurns(lastEditedFirst, (row) => ({
     ...entryOf(refOf('exercise', row.id), parseDraft(row.draft)),
     ...ownershipOf(author, row),
   }));

@@ -22,6 +22,9 @@ export const draftSchema = z.looseObject(
   { error: 'That is not an exercise.' },
 );
 
+/** How many drafts to read at a time, since each may have a megabyte. */
+export const DRAFTS_AT_ONCE = 10;
+
 /** A draft as it is stored. */
 export function draftText(value: unknown): string {
   parseInput(draftSchema, value);

@@ -25,6 +25,14 @@ export class RenderedText implements ServiceHooks {
     return path === '/markdown' && request.method === 'POST' ? this.reply(request, response) : undefined;
   }
 
+  /** For a page that the server draws. Without an answer it shows the plain text, and the browser then asks for itself. */
+  async forPage(markdown: string, inline: boolean): Promise<string | undefined> {
+    const json = await this.pool
+      .run(renderMarkdown, JSON.stringify([[markdown, inline]]), { urgent: true })
+      .catch(() => '[]');
+    return (JSON.parse(json) as string[])[0];
+  }
+
   private async reply(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const send = (status: number, json = '[]'): void =>
       void response.writeHead(status, { 'content-type': 'application/json' }).end(json);

@@ -205,7 +205,7 @@ export class Games implements ServiceHooks {
       return phase === 'podium' ? {} : obey(game, { type: 'move', move: 'finish', step }, now);
     });
     await this.rooms.close(id);
-    await this.context.db.game.deleteMany({ where: { id } });
+    await this.store.delete(id);
   }
 
   /** The marks of a course's finished games, for its gradebook. The caller checks who is asking. */

@@ -38,7 +38,6 @@ export async function listGames(db: Database, hostId: string): Promise<GameEntry
 }
 
 interface ResultRow {
-  gameId: string;
   userId: string;
   asked: number;
   answered: number;
@@ -53,24 +52,21 @@ export async function finishedGames(db: Database, courseId: string): Promise<Cou
     orderBy: { createdAt: 'asc' },
     select: { id: true, title: true, state: true },
   });
-  const games = new Map(
-    rows.map(({ id, title, state }): [string, CourseGame] => {
-      const endedAt = new Date(readState(state).steppedAt);
-      return [id, { id, title, endedAt, players: [] }];
-    }),
-  );
-  const results = await db.$queryRaw<ResultRow[]>`
-    SELECT r."gameId", p."userId", r."asked", r."answered", r."score", r."possible"
-    FROM "Game" g
-    JOIN "GameResult" r ON r."gameId" = g."id"
-    JOIN "GamePlayer" p ON p."gameId" = r."gameId" AND p."seat" = r."seat"
-    WHERE g."courseId" = ${courseId} AND r."asked" > 0 AND p."userId" IS NOT NULL
-      AND (g."hostId" IS NULL OR p."userId" <> g."hostId")`;
-  for (const { gameId, userId, asked, answered, score, possible } of results) {
-    const participation = share(Number(answered), Number(asked));
-    games
-      .get(gameId)
-      ?.players.push({ userId, participation, correctness: share(Number(score), Number(possible ?? asked)) });
+  const games: CourseGame[] = [];
+  for (const { id, title, state } of rows) {
+    const results = await db.$queryRaw<ResultRow[]>`
+      SELECT p."userId", r."asked", r."answered", r."score", r."possible"
+      FROM "Game" g
+      JOIN "GameResult" r ON r."gameId" = g."id"
+      JOIN "GamePlayer" p ON p."gameId" = r."gameId" AND p."seat" = r."seat"
+      WHERE g."id" = ${id} AND r."asked" > 0 AND p."userId" IS NOT NULL
+        AND (g."hostId" IS NULL OR p."userId" <> g."hostId")`;
+    const players = results.map(({ userId, asked, answered, score, possible }) => ({
+      userId,
+      participation: share(Number(answered), Number(asked)),
+      correctness: share(Number(score), Number(possible ?? asked)),
+    }));
+    games.push({ id, title, endedAt: new Date(readState(state).steppedAt), players });
   }
-  return [...games.values()].filter(({ players }) => players.length > 0);
+  return games.filter(({ players }) => players.length > 0);
 }

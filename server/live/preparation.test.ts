@@ -1,8 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { Refusal } from '../support/refusal';
+import { NotYet } from './rules/costly';
+import { apply } from './rules/game';
+import { scores } from './rules/scoring';
 import { answersTo } from './testing/exercises';
 import { testHall } from './testing/hall';
+import { Table } from './testing/table';
 
 /** Keeps one kind of work from the pool until it is let go. */
 function holdBack({ pool }, work: string) {
@@ -86,4 +90,24 @@ test('a phone gets the diagram of a solution when it asks, and only once that is
   expect((await ada.until(({ reveal }) => reveal)).reveal.solution).toEqual(rest);
   expect((await ada.send('game:review', { question: 0 })).review.solution.scene).toEqual(scene);
   expect(await ada.send('game:review', { question: 1 })).toMatchObject({ ok: false });
+});
+
+test('scores that are summed a part at a time follow each answer, mark and void', () => {
+  const table = new Table();
+  const seated = (seat) => ({ seat, identity: `${seat}`, name: `${seat}`, team: null, status: 'playing', history: [] });
+  apply(table.game, { players: Array.from({ length: 10_000 }, (_, seat) => seated(seat)) });
+  table.move('start');
+  table.answer(true);
+  table.move('close', 'reveal', 'advance');
+  table.answer(true, true);
+  table.move('close', 'reveal');
+  table.game.takesTurns = true;
+  expect(() => scores(table.game)).toThrow(NotYet);
+  const correct = () =>
+    scores(table.game)
+      .slice(0, 3)
+      .map((each) => each.correct);
+  expect(correct()).toEqual([2, 1, 0]);
+  table.command({ type: 'void', question: 1, voided: true });
+  expect(correct()).toEqual([1, 0, 0]);
 });

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Context } from '../context';
+import { chunks, mapInTurns } from '../course/batches';
 import { isRefusal } from '../support/refusal';
 import { Audience, type Watcher } from './audience';
 import { Batch, isEmpty } from './batch';
@@ -17,6 +18,7 @@ import type { GameStore } from './store';
 /** How long screens may lag behind answers and joins. While a class answers, acknowledgements come first. */
 const LAG_MS = { question: 300, otherwise: 60 };
 const RETRY_MS = 1000;
+const FILED_AT_ONCE = 500;
 /** With this many answers in one commit more are on their way, and the screens wait for them, for up to a second. */
 const RUSH = 20;
 /** An outage that goes on is given back in pieces no shorter than this, since each moves every screen's clock. */
@@ -80,7 +82,7 @@ export class Room {
   /** Looks at the game as the database has it now, with all that has fallen due. */
   read<Value>(look: (game: Game) => Value): Promise<Value> {
     return this.whenReady(async () => {
-      const game = this.catchUp(await this.store.since(this.info.id, this.revision));
+      const game = this.game ? this.catchUp(await this.store.since(this.info.id, this.revision)) : await this.load();
       const held = this.isDue(game) ? await this.commit() : this.setTimer(game);
       if (held) throw held;
       if (!this.game) throw unavailable();
@@ -127,6 +129,7 @@ export class Room {
     let held: NotYet | undefined;
     let requests: Request[] | undefined;
     try {
+      if (!this.game) await this.load();
       this.revision = await this.store.commit(this.info.id, this.revision, (missed) => {
         // Taken only now, so that no deadline passes over an answer that arrived while the lock was awaited.
         requests = this.waiting.splice(0);
@@ -183,15 +186,29 @@ export class Room {
     return dueAt(game) <= this.now() || this.outagesOf(game).some((outage) => giveBack(game, outage).state);
   }
 
+  /** A long game has hundreds of thousands of answers, so they are filed a slice at a time. */
+  private async load(): Promise<Game> {
+    const { revision, answers = [], ...rest } = (await this.store.since(this.info.id, 0)) as Missed;
+    const game = { ...emptyGame(this.info, GAME_MODES[this.info.mode], rest.state as GameState), takesTurns: true };
+    apply(game, rest);
+    this.preparation.follow(game, { rounds: rest.rounds });
+    await mapInTurns(chunks(answers, FILED_AT_ONCE), (some) => {
+      apply(game, { answers: some });
+      this.preparation.follow(game, { answers: some });
+    });
+    [this.game, this.revision] = [game, revision];
+    this.changed(game, rest);
+    return game;
+  }
+
   private catchUp(missed: Missed | undefined): Game {
-    if (!missed) return this.game as Game;
-    const moved = !isDeepStrictEqual(missed.state, this.game?.state);
-    const change = moved ? missed : { ...missed, state: undefined };
-    this.game ??= emptyGame(this.info, GAME_MODES[this.info.mode], missed.state as GameState);
-    apply(this.game, change);
+    const game = this.game as Game;
+    if (!missed) return game;
+    const change = isDeepStrictEqual(missed.state, game.state) ? { ...missed, state: undefined } : missed;
+    apply(game, change);
     this.revision = missed.revision;
-    this.changed(this.game, change);
-    return this.game;
+    this.changed(game, change);
+    return game;
   }
 
   /** Arranges for the screens to follow a change, and returns whether it is one that cannot wait. */

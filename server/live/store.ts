@@ -1,3 +1,4 @@
+import { chunks } from '../course/batches';
 import { insertRows } from '../db/bulk';
 import type { Database, Provider, Transaction } from '../db/database';
 import { type Missed, readSince } from './reading';
@@ -9,6 +10,7 @@ import { modeSchema } from './stored';
 
 /** Rows for one statement, within what both databases take. */
 const CHUNK = 500;
+const SEATS_AT_ONCE = 25;
 
 /** One transaction's worth of changes. */
 export interface Writes extends Required<Omit<Change, 'state'>> {
@@ -26,10 +28,6 @@ export type ResultsChanged = (tx: Transaction, gameId: string) => Promise<void>;
 export interface Origin {
   readonly courseId: string | null;
   readonly refs: readonly string[];
-}
-
-function chunks<Item>(items: readonly Item[]): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / CHUNK) }, (_, at) => items.slice(at * CHUNK, (at + 1) * CHUNK));
 }
 
 function stateColumns(state: GameState): { state: string; phase: string } {
@@ -54,6 +52,15 @@ export class GameStore {
       createdAt: new Date(info.createdAt),
     };
     await this.db.game.create({ data: { ...columns, questions: { createMany: { data } } } });
+  }
+
+  /** A few seats at a time, since each takes its answers with it. */
+  async delete(gameId: string): Promise<void> {
+    const { _max } = await this.db.gamePlayer.aggregate({ where: { gameId }, _max: { seat: true } });
+    for (let seat = (_max.seat ?? 0) - SEATS_AT_ONCE; seat > 0; seat -= SEATS_AT_ONCE) {
+      await this.db.gamePlayer.deleteMany({ where: { gameId, seat: { gte: seat } } });
+    }
+    await this.db.game.deleteMany({ where: { id: gameId } });
   }
 
   async find(where: { id: string } | { code: string }): Promise<(GameInfo & Pick<Origin, 'courseId'>) | undefined> {
@@ -97,7 +104,7 @@ export class GameStore {
 
   /** Records who is connected here, and returns those whom no process has had connected since `absentSince`. */
   async rollCall(gameId: string, here: readonly number[], now: Date, absentSince: Date): Promise<number[]> {
-    for (const seats of chunks(here)) {
+    for (const seats of chunks(here, CHUNK)) {
       await this.db.gamePlayer.updateMany({ where: { gameId, seat: { in: seats } }, data: { seenAt: now } });
     }
     const where = { gameId, status: 'playing', bot: false, seenAt: { lt: absentSince } };

@@ -1,7 +1,7 @@
 import type { Context } from '../context';
 import { ENROLLED } from '../course/access';
-import { chunks, turnTaker } from '../course/batches';
-import type { Gradebook } from '../course/grading';
+import { chunks, mapInTurns, readInSlices, turnTaker } from '../course/batches';
+import type { Gradebook, ReleasedScore } from '../course/grading';
 import type { LtiCourse, LtiPlatform, LtiScore } from '../db/database';
 import type { ServiceHooks } from '../service';
 import type { LtiColumns } from './columns';
@@ -23,7 +23,7 @@ const DORMANT_MS = 180 * 24 * 60 * MINUTE;
 type Link = LtiCourse & { platform: LtiPlatform };
 type Mark = Pick<LtiScore, 'assignmentId' | 'userId' | 'score' | 'outOf' | 'subject'>;
 
-function keyOf({ assignmentId, userId }: Mark): string {
+function keyOf({ assignmentId, userId }: Pick<Mark, 'assignmentId' | 'userId'>): string {
   return `${assignmentId} ${userId}`;
 }
 
@@ -103,13 +103,13 @@ export class LtiPassback implements ServiceHooks {
 
   private async enqueue({ courseId }: Link, subjects: ReadonlyMap<string, string>): Promise<void> {
     const { db } = this.context;
-    const scores = (await this.gradebook.releasedScores(courseId)).flatMap((score) => {
+    const wanted = new Map<string, ReleasedScore & { subject: string }>();
+    await mapInTurns(await this.gradebook.releasedScores(courseId), (score) => {
       const subject = subjects.get(score.userId);
-      return subject && score.outOf > 0 ? { ...score, subject } : [];
+      if (subject && score.outOf > 0) wanted.set(keyOf(score), { subject, ...score });
     });
-    const rows = await db.ltiScore.findMany({ where: { courseId } });
+    const rows = await this.queued(courseId);
     const fresh = { dueAt: this.after(0), failures: 0, error: null };
-    const wanted = new Map(scores.map((score) => [keyOf(score), score]));
     const left = await this.leavers(courseId);
     const takeTurns = turnTaker();
     for (const row of rows) {
@@ -138,6 +138,22 @@ export class LtiPassback implements ServiceHooks {
     }
   }
 
+  /** There is a row for each student in each column, so they are read in slices. */
+  private async queued(courseId: string, dueAt?: { lte: Date }): Promise<(LtiScore & { title: string })[]> {
+    const { db } = this.context;
+    const columns = [];
+    for (const { id, title } of await db.assignment.findMany({
+      where: { courseId },
+      select: { id: true, title: true },
+    })) {
+      const rows = await readInSlices('userId', (after, take) =>
+        db.ltiScore.findMany({ where: { assignmentId: id, userId: after, dueAt }, orderBy: { userId: 'asc' }, take }),
+      );
+      columns.push(rows.map((row) => Object.assign(row, { title })));
+    }
+    return columns.flat();
+  }
+
   /** Those who have left keep the marks that the LMS has. */
   private async leavers(courseId: string): Promise<Set<string | null>> {
     const where = { courseId, NOT: ENROLLED };
@@ -149,17 +165,14 @@ export class LtiPassback implements ServiceHooks {
   private async deliver(lms: LmsClient, link: Link): Promise<void> {
     const { db, clock } = this.context;
     const deadline = this.after(HOLD_MS / 2);
-    const waiting = await db.ltiScore.findMany({
-      where: { courseId: link.courseId, dueAt: { lte: clock.now() } },
-      include: { assignment: { select: { title: true } } },
-      orderBy: { dueAt: 'asc' },
-    });
+    const due = await this.queued(link.courseId, { lte: clock.now() });
+    const waiting = due.sort((a, b) => a.dueAt!.getTime() - b.dueAt!.getTime());
     for (const row of waiting) {
       const { subject, score, outOf, assignmentId: id } = row;
       if (this.stopping || clock.now() > deadline) return;
       if (!subject) continue;
       try {
-        const column = await this.columns.urlFor(lms, link, { id, title: row.assignment.title, points: outOf });
+        const column = await this.columns.urlFor(lms, link, { id, title: row.title, points: outOf });
         await lms.sendScore(column, subject, score, outOf);
         await db.ltiScore.updateMany({ where: rowOf(row), data: { dueAt: null, failures: 0, error: null } });
         // Clearing the wrong person's mark may have cleared the right person's, which then goes again.

@@ -4,7 +4,7 @@ import { type Access, ENROLLED } from '../course/access';
 import { moveAllDeadlines } from '../course/assignments';
 import { record } from '../course/audit';
 import { chunks, turnTaker } from '../course/batches';
-import { type Enrolment, invitedPlace, lmsDetails, placeFinder, type Vouched } from '../course/people';
+import { type Enrolment, invitedPlace, lmsDetails, placeFinder, placesIn, type Vouched } from '../course/people';
 import type { CourseRole, LtiPlatform, Member } from '../db/database';
 import type { LmsPerson } from './message';
 import { identityIssuer, vouchedPerson } from './platforms';
@@ -43,7 +43,7 @@ export class RosterSync {
     const issuer = identityIssuer(platform);
     const listed = roster.flatMap((each) => (each.role ? vouchedPerson(platform, each, each.role) : []));
     const people = [...new Map(listed.map((person) => [person.subject, person])).values()];
-    const before = await db.member.findMany({ where: { courseId } });
+    const before = await placesIn(db, courseId);
     const byUser = new Map(before.map((place) => [place.userId, place]));
     const find = await placeFinder(db, courseId, issuer);
     const taken = new Set<string | undefined>();
@@ -59,7 +59,7 @@ export class RosterSync {
     }
 
     const present = new Set<string | null>(people.map(({ subject }) => subject));
-    const after = await db.member.findMany({ where: { courseId, dropped: false } });
+    const after = (await placesIn(db, courseId)).filter(({ dropped }) => !dropped);
     const gone = after.filter(
       ({ lmsIssuer, lmsSubject, userId }) =>
         lmsIssuer === issuer && !present.has(lmsSubject) && userId !== access.user.id,

@@ -2,15 +2,15 @@ import type { Misconception } from '@/sim/model/machine';
 import type { Actor } from '../account/actor';
 import type { Context } from '../context';
 import { courseName } from '../course/course-name';
-import { byName, ENROLLED, enterCourse } from '../course/access';
-import { chunks } from '../course/batches';
+import { ENROLLED, enterCourse, sortedByName } from '../course/access';
+import { chunks, mapInTurns, readInSlices } from '../course/batches';
 import type { PracticeSource } from '../course/sources';
 import { misconceptionOf } from './worked-problem';
 import { LEVELS } from './rating';
-import { AREAS } from './skills';
+import { AREAS, SKILLS } from './skills';
 
 const MOST_MISTAKES = 8;
-const LEARNERS_A_QUERY = 500;
+const LEARNERS_A_QUERY = 100;
 
 export interface ClassMastery {
   readonly course: { readonly id: string; readonly title: string };
@@ -19,12 +19,8 @@ export interface ClassMastery {
     /** `counts[n]` students have practised the skill and stand at level n, from 0. */
     readonly skills: readonly { readonly id: string; readonly title: string; readonly counts: readonly number[] }[];
   }[];
-  /** A student's levels are by skill, and leave out the skills that they have not tried. */
-  readonly students: readonly {
-    readonly id: string;
-    readonly name: string;
-    readonly levels: Readonly<Record<string, number>>;
-  }[];
+  /** `reached` has the sum of a student's levels in each area. */
+  readonly students: readonly { readonly name: string; readonly reached: readonly number[] }[];
   readonly mistakes: readonly { readonly misconception: Misconception; readonly students: number }[];
 }
 
@@ -38,17 +34,23 @@ export class Mastery {
   async ofClass(actor: Actor, courseId: string): Promise<ClassMastery> {
     const { db } = this.context;
     const { course } = await enterCourse(db, actor, courseId, 'staff');
-    const members = (await db.member.findMany({ where: { courseId, ...ENROLLED } })).sort(byName);
+    const select = { id: true, name: true, userId: true };
+    const members = await readInSlices('id', (after, take) =>
+      db.member.findMany({ where: { courseId, ...ENROLLED, id: after }, select, orderBy: { id: 'asc' }, take }),
+    );
     const userIds = members.flatMap(({ userId }) => userId ?? []);
     const levels = await this.practice.levels(userIds);
-    const students = members.map(({ id, name, userId }) => ({ id, name, levels: levels.get(userId ?? '') ?? {} }));
-    const countsOf = (skill: string): number[] =>
-      [0, ...LEVELS].map((level) => students.filter((student) => student.levels[skill] === level).length);
+    const counts = new Map(SKILLS.map(({ id }) => [id, [0, ...LEVELS].fill(0)]));
+    const students = await mapInTurns(await sortedByName(members), ({ name, userId }) => {
+      const own = levels.get(userId ?? '') ?? {};
+      for (const [skill, level] of Object.entries(own)) if (counts.has(skill)) counts.get(skill)![level]!++;
+      return { name, reached: AREAS.map(({ skills }) => skills.reduce((sum, { id }) => sum + (own[id] ?? 0), 0)) };
+    });
     return {
       course: { id: course.id, title: courseName(course) },
       areas: AREAS.map((area) => ({
         title: area.title,
-        skills: area.skills.map(({ id, title }) => ({ id, title, counts: countsOf(id) })),
+        skills: area.skills.map(({ id, title }) => ({ id, title, counts: counts.get(id)! })),
       })),
       students,
       mistakes: await this.commonMistakes(userIds),

@@ -189,7 +189,8 @@ describe('in a course', () => {
     await solve(student, 4, false);
     expect(await grades()).toEqual([5]);
     const { students, areas } = await services.mastery.ofClass(instructor, courseId);
-    expect(students.map(({ levels }) => levels)).toEqual([{ counters: 1 }]);
+    const reached = areas.map(({ skills }) => Number(skills.some(({ id }) => id === 'counters')));
+    expect(students).toMatchObject([{ reached }]);
     expect(areas.flatMap(({ skills }) => skills).find(({ id }) => id === 'counters')?.counts).toEqual([0, 1, 0, 0]);
     await expect(services.mastery.ofClass(student, courseId)).rejects.toMatchObject({ code: 'forbidden' });
   });

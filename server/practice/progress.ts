@@ -19,7 +19,7 @@ import { AREAS, findSkill, SKILLS } from './skills';
 import { ANSWERED, practisedDays, readStandings, timeZoneOf } from './store';
 
 const MOST_MISTAKES = 5;
-const LEARNERS_A_QUERY = 500;
+const LEARNERS_A_QUERY = 100;
 
 export interface UsualMistake {
   readonly misconception: Misconception;

@@ -22,13 +22,16 @@ import { ownersOf, RemoveButton } from './owners';
 export const metadata: Metadata = { title: 'My exercises' };
 
 const ICON = { variant: 'ghost', size: 'sm' } as const;
+const PAGE = 60;
 
-export default async function ExercisesPage(): Promise<ReactNode> {
+export default async function ExercisesPage(props: { searchParams: Promise<{ page?: string }> }): Promise<ReactNode> {
   const [{ exercises, sets, courses }, machines, plans] = await load(async ({ library, browsing }, actor) => [
     await library.catalogue(actor),
     await library.machines(actor),
     await browsing.machinePlans(),
   ] as const);
+  const pages = Math.ceil(exercises.length / PAGE);
+  const page = Math.max(1, Math.min(pages, Math.floor(Number((await props.searchParams).page)) || 1));
   const used = Object.entries(plans).filter(([name]) => exercises.some(({ preset }) => preset === name));
   return (
     <>
@@ -55,7 +58,7 @@ export default async function ExercisesPage(): Promise<ReactNode> {
         </EmptyState>
       ) : (
         <ul className={CARD_GRID}>
-          {exercises.map((entry) => (
+          {exercises.slice((page - 1) * PAGE, page * PAGE).map((entry) => (
             <ExerciseCard
               key={entry.ref}
               entry={entry}
@@ -70,6 +73,13 @@ export default async function ExercisesPage(): Promise<ReactNode> {
             />
           ))}
         </ul>
+      )}
+      {pages > 1 && (
+        <nav aria-label="Pages of exercises" className="mt-4 flex items-center justify-center gap-3 text-sm text-muted">
+          {page > 1 && <LinkButton href={`/exercises?page=${page - 1}`}>Newer</LinkButton>}
+          Page {page} of {pages}
+          {page < pages && <LinkButton href={`/exercises?page=${page + 1}`}>Older</LinkButton>}
+        </nav>
       )}
       <div className="mt-6 grid items-start gap-4 lg:grid-cols-[3fr_2fr]">
         <Sets sets={sets} courses={courses} />

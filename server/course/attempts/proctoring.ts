@@ -5,14 +5,14 @@ import type { Context } from '../../context';
 import type { Attempt, Transaction } from '../../db/database';
 import type { Outage } from '../../outages/spans';
 import { parseInput } from '../../support/refusal';
-import { byName, ENROLLED, enterAssignment, findStudent } from '../access';
+import { ENROLLED, enterAssignment, findStudent, sortedByName } from '../access';
 import { newAccessCode } from '../assignments/access-codes';
 import { type Assignment, lockAssignment } from '../assignments/assignment';
 import { Extensions } from '../assignments/extensions';
 import { NOT_TRIAL, type Phase, phaseAt } from '../assignments/schedule';
 import { sittingSchedule, timetableOf } from '../assignments/timetable';
 import { record } from '../audit';
-import { readInSlices } from '../batches';
+import { mapInTurns, readInSlices } from '../batches';
 import { id, optional, refuse, text, whole } from '../input';
 import { TimeGiven } from './time-given';
 
@@ -178,7 +178,7 @@ export class Proctoring {
     );
     const { sittingOf, scheduleOf } = await timetableOf(db, assignment);
     const now = clock.now();
-    return members.sort(byName).map((member) => {
+    return mapInTurns(await sortedByName(members), (member) => {
       const attempt = attempts.get(member.id);
       const time = attempt && new TimeGiven(outages, assignment, attempt);
       const sitting = sittingOf(member.id);

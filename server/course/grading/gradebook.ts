@@ -13,7 +13,7 @@ import {
   lockAssignment,
 } from '../assignments/assignment';
 import { record } from '../audit';
-import { chunks } from '../batches';
+import { chunks, mapInTurns, readInSlices } from '../batches';
 import {
   EXPORT_FORMATS,
   fillDownload,
@@ -76,7 +76,7 @@ export class Gradebook {
     const columns = assignments.map(columnOf);
     return {
       columns,
-      rows: rows.map(({ id, name, studentId, section, grades, flags }) => {
+      rows: await mapInTurns(rows, ({ id, name, studentId, section, grades, flags }) => {
         const { earned, possible } = totalOf(grades, columns);
         return { id, name, studentId, section, grades, flags, share: possible > 0 ? earned / possible : null };
       }),
@@ -111,12 +111,11 @@ export class Gradebook {
       // Only what waits for the last student, after the class's own due date, may have been sent before.
       if (held && !(assignment.feedback === 'closed' && assignment.dueAt && assignment.dueAt < now)) continue;
       const column = { assignmentId: assignment.id, outOf: totalPoints(assignment.scheme), held };
-      scores.push(
-        rows.flatMap(({ userId, grades }) => {
-          const score = grades[at];
-          return userId && typeof score === 'number' ? { ...column, userId, score } : [];
-        }),
-      );
+      const own = await mapInTurns(rows, ({ userId, grades }) => {
+        const score = grades[at];
+        return userId && typeof score === 'number' ? { userId, score, ...column } : undefined;
+      });
+      scores.push(own.filter((score) => score !== undefined));
     }
     return scores.flat();
   }
@@ -213,18 +212,23 @@ export class Gradebook {
     const { course } = await enterCourse(db, actor, courseId, 'staff');
     const { assignment, section } = parseInput(selection, input);
     const { assignments, rows: all } = await this.read(course, assignment);
-    const unlisted = await db.member.findMany({
-      where: { courseId, ...ENROLLED, listed: false },
-      include: { user: true },
-    });
+    const unlisted = await readInSlices('id', (after, take) =>
+      db.member.findMany({
+        where: { courseId, ...ENROLLED, listed: false, id: after },
+        select: { id: true, user: { select: { email: true, emailVerified: true } } },
+        orderBy: { id: 'asc' },
+        take,
+      }),
+    );
     // With a roster, an address that a student typed could be a classmate's, and would put this grade in their row.
     const hasRoster = all.some(({ listed }) => listed);
     const emails = new Map(
       unlisted.map(({ id, user }) => [id, user?.emailVerified || !hasRoster ? user?.email : null]),
     );
-    const rows = all
-      .filter((row) => !section || row.section === section)
-      .map((row) => ({ ...row, email: row.email ?? emails.get(row.id) ?? null }));
+    const rows = await mapInTurns(
+      all.filter((row) => !section || row.section === section),
+      (row) => ({ ...row, email: row.email ?? emails.get(row.id) ?? null }),
+    );
     const unmatched = hasRoster ? rows.filter(({ listed }) => !listed).map(({ name }) => name) : [];
     const stale = assignments.filter(({ needsRegrade }) => needsRegrade).map(({ title }) => title);
     const waiting = rows.filter(({ flags }) => flags.includes('waiting')).map(({ name }) => name);

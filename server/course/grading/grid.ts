@@ -1,7 +1,7 @@
 import type { Course, Transaction } from '../../db/database';
 import { ENROLLED, sortedByName } from '../access';
 import type { Assignment } from '../assignments/assignment';
-import { readInSlices, turnTaker } from '../batches';
+import { mapInTurns, readInSlices } from '../batches';
 import type { Grade } from '../export/table';
 import type { RosterStudent } from '../people/roster/student';
 import { type Flag, standingsIn } from './standing';
@@ -39,16 +39,18 @@ export async function readGrid(
       take,
     }),
   );
-  const rows = (await sortedByName(members)).map((member): GridRow => ({ ...member, grades: [], flags: [] }));
-  const takeTurns = turnTaker();
+  const rows = await mapInTurns(await sortedByName(members), (member): GridRow => ({
+    grades: [],
+    flags: [],
+    ...member,
+  }));
   for (const assignment of assignments) {
-    await takeTurns();
     const standingOf = await standingsIn(db, assignment, now);
-    for (const { id, grades, flags } of rows) {
+    await mapInTurns(rows, ({ id, grades, flags }) => {
       const { grade, flag } = standingOf(id);
       grades.push(grade);
       flags.push(flag);
-    }
+    });
   }
   return rows;
 }

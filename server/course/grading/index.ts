@@ -7,3 +7,4 @@ export { type RegradeView, Regrades } from './regrades';
 export type { ItemScheme } from './scheme';
 export type { Flag } from './standing';
 export { type AnswerToMark, type Queue, WrittenAnswers, type WrittenQuestion } from './written-answers';
+export type { ReleasedScore } from './gradebook';

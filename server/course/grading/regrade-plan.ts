@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Regrade, Transaction } from '../../db/database';
 import { parseStored } from '../../db/stored-json';
-import { byName, ENROLLED } from '../access';
+import { ENROLLED, sortedByName } from '../access';
 import type { Assignment } from '../assignments/assignment';
 import type { Deed } from '../audit';
-import { chunks, readInSlices, turnTaker } from '../batches';
+import { chunks, mapInTurns, readInSlices, turnTaker } from '../batches';
 import type { Grade } from '../export/table';
 import { type Basis, recalculate, type Recalculation } from './recalculate';
 import { standingsIn } from './standing';
@@ -91,7 +91,7 @@ export async function markChanges(
   );
   const names = new Map(members.map(({ id, name }) => [id, name]));
   const standingOf = await standingsIn(db, assignment, now);
-  const changes = plan.flatMap(({ memberId, after: earning }): MarkChange[] => {
+  const changes = await mapInTurns(plan, ({ memberId, after: earning }): MarkChange[] => {
     const name = names.get(memberId);
     const [was, is] = [standingOf(memberId), standingOf(memberId, earning)];
     const overridden = is.flag === 'overridden';
@@ -99,7 +99,7 @@ export async function markChanges(
     const { grade: after, earned: earns, heldBelow } = is;
     return [{ memberId, name, before: was.grade, after, overridden, earns, heldBelow }];
   });
-  return changes.sort(byName);
+  return sortedByName(changes.flat());
 }
 
 export function deedOf({ memberId, before, after, overridden, earns, heldBelow }: MarkChange): Deed {

@@ -36,12 +36,16 @@ const NO_MARK: Recorded = {
 
 /** `over` says that it has closed for this student, and that no attempt of theirs is still to come in. */
 function standingOf({ points, latePenalty, waiting, override, excused, reason }: Recorded, over: boolean): Standing {
-  const plain = { earned: points, latePenalty: 0, heldBelow: false, reason };
-  if (excused) return { ...plain, grade: 'excused', flag: '' };
-  if (override !== null) return { ...plain, grade: override, flag: 'overridden', heldBelow: override < (points ?? 0) };
-  if (waiting) return { ...plain, grade: null, flag: 'waiting' };
-  if (points === null) return { ...plain, grade: over ? 0 : null, flag: over ? 'missing' : '' };
-  return { ...plain, grade: points, flag: latePenalty > 0 ? 'late' : '', latePenalty };
+  // Spreading a common part would take several times as long, for every cell of a gradebook.
+  const stands = (grade: Grade, flag: Flag, penalty = 0): Standing => {
+    const heldBelow = flag === 'overridden' && override! < (points ?? 0);
+    return { grade, flag, earned: points, latePenalty: penalty, heldBelow, reason };
+  };
+  if (excused) return stands('excused', '');
+  if (override !== null) return stands(override, 'overridden');
+  if (waiting) return stands(null, 'waiting');
+  if (points === null) return over ? stands(0, 'missing') : stands(null, '');
+  return stands(points, latePenalty > 0 ? 'late' : '', latePenalty);
 }
 
 /** With `earning`, where they would stand if their work earned that. */

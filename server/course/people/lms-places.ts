@@ -2,6 +2,7 @@ import type { IdentityKey } from '../../account/identities';
 import type { CourseRole, Member, Transaction } from '../../db/database';
 import { Refusal } from '../../support/refusal';
 import { moveAllDeadlines } from '../assignments/deadlines';
+import { readInSlices } from '../batches';
 import { newInvitationToken } from './codes';
 import { holdsWork, matchesOf, mergePlaces, undoMatches, withMatch } from './matches';
 import { matcher } from './roster/match';
@@ -17,17 +18,26 @@ export interface Vouched extends IdentityKey {
 export const PLACE_HELD =
   'Your place in this course belongs to another account here. Sign in to that one, or ask your instructor to give your place a new link and then open this again.';
 
+export function placesIn(db: Transaction, courseId: string): Promise<Member[]> {
+  return readInSlices('id', (after, take) =>
+    db.member.findMany({ where: { courseId, id: after }, orderBy: { id: 'asc' }, take }),
+  );
+}
+
 /** Finds the place that an LMS's person already has in a course, whoever holds it. */
 export async function placeFinder(
   db: Transaction,
   courseId: string,
   issuer: string,
 ): Promise<(person: Vouched) => Member | undefined> {
-  const places = await db.member.findMany({ where: { courseId } });
+  const places = await placesIn(db, courseId);
   const bySubject = new Map(
     places.filter(({ lmsIssuer }) => lmsIssuer === issuer).map((each) => [each.lmsSubject, each]),
   );
-  const identities = await db.identity.findMany({ where: { issuer, user: { memberships: { some: { courseId } } } } });
+  const identities = await db.identity.findMany({
+    where: { issuer, user: { memberships: { some: { courseId } } } },
+    select: { userId: true },
+  });
   // A place whose holder is someone else in the LMS is not this person's, whatever its address.
   const others = new Set<string | null>(identities.map(({ userId }) => userId));
   const find = matcher(

@@ -6,8 +6,8 @@ import { parseInput } from '../../support/refusal';
 import { ENROLLED, enterAssignment, enterCourse, found } from '../access';
 import { type Assignment, assignmentsOf, itemsOf } from '../assignments/assignment';
 import { outlinesOf, questionsBefore } from '../attempts/papers';
-import { groupBy, readInSlices, turnTaker } from '../batches';
-import { totalOf } from '../export/table';
+import { chunks, groupBy, mapInTurns, turnTaker } from '../batches';
+import { type GradeTable, totalOf } from '../export/table';
 import { type GridRow, readGrid } from '../grading/grid';
 import { poolOf, sum, totalPoints, weightOf } from '../grading/scheme';
 import { readTicks, rubricOf, scorable } from '../grading/step-scores';
@@ -15,6 +15,7 @@ import { whole } from '../input';
 import { explainMisconception, reportOnQuestion } from '../tasks';
 import type { QuestionReport } from './question-report';
 
+const ATTEMPTS_AT_ONCE = 400;
 const RANKED = 8;
 const BEHIND_BELOW = 0.6;
 const RECENT = 3;
@@ -68,7 +69,7 @@ export interface CourseReport {
 }
 
 /** First attempts only: later ones show what feedback taught, not what the class knew. */
-function firstAttempts(assignmentId: string): Prisma.AttemptStepWhereInput {
+function firstAttempts(assignmentId: string): { attempt: Prisma.AttemptWhereInput } {
   return { attempt: { assignmentId, number: 1, submittedAt: { not: null }, marked: true, member: ENROLLED } };
 }
 
@@ -90,21 +91,23 @@ export class CourseReports {
     const { title } = found(items[item], 'exercise');
     const outlines = await outlinesOf(pool, items.slice(0, item + 1));
     const { served, rubric = [] } = found(outlines[item]?.steps[question], 'question');
-    const steps = await readInSlices('id', (after, take) =>
-      db.attemptStep.findMany({
-        where: { ...firstAttempts(assignmentId), ...place, id: after },
-        include: { staffMark: { select: { ticks: true } } },
-        orderBy: { id: 'asc' },
-        take,
-      }),
-    );
+    // Slicing the steps by their own ids would go through all of them for each slice.
+    const attempts = await db.attempt.findMany({ where: firstAttempts(assignmentId).attempt, select: { id: true } });
+    const steps = [];
+    for (const some of chunks(attempts, ATTEMPTS_AT_ONCE)) {
+      const where = { attemptId: { in: some.map(({ id }) => id) }, ...place };
+      steps.push(...(await db.attemptStep.findMany({ where, include: { staffMark: { select: { ticks: true } } } })));
+    }
     const answered = steps.filter(({ changedAt }) => changedAt);
     const waiting = answered.filter(({ score }) => score === null).length;
     const ticks = answered.flatMap(({ score, staffMark }) =>
       score !== null && staffMark ? readTicks(staffMark.ticks) : [],
     );
     const report = await pool.run(reportOnQuestion, {
-      steps: answered.filter(({ byStaff }) => !byStaff).map((step) => scorable(step, scheme)),
+      steps: await mapInTurns(
+        answered.filter(({ byStaff }) => !byStaff),
+        (step) => scorable(step, scheme),
+      ),
       written: scorable({ ...place, served, answer: '{}', changedAt: null }, scheme),
     });
     return {
@@ -132,7 +135,8 @@ export class CourseReports {
     const { course } = await enterCourse(db, actor, courseId, 'staff');
     const assignments = await assignmentsOf(db, course, { published: true });
     const rows = await readGrid(db, course, assignments, clock.now());
-    const standings = rows.flatMap((row) => progressOf(row, assignments) ?? []);
+    const columns = assignments.map(({ title, scheme }) => ({ title, points: totalPoints(scheme) }));
+    const standings = (await mapInTurns(rows, (row) => progressOf(row, columns))).filter((each) => each !== null);
     return {
       shares: standings.map(({ share }) => share),
       misconceptions: await this.misconceptions(assignments),
@@ -191,8 +195,7 @@ export class CourseReports {
   }
 }
 
-function progressOf({ id, name, grades, flags }: GridRow, assignments: readonly Assignment[]): Straggler | null {
-  const columns = assignments.map(({ title, scheme }) => ({ title, points: totalPoints(scheme) }));
+function progressOf({ id, name, grades, flags }: GridRow, columns: GradeTable['columns']): Straggler | null {
   const { earned, possible } = totalOf(grades, columns);
   if (possible === 0) return null;
   const share = earned / possible;

@@ -9,7 +9,7 @@ import { NOT_TRIAL, type Phase, phaseAt, type Schedule, TRIAL } from '../assignm
 import { sittingSchedule } from '../assignments/timetable';
 import { outlinesOf } from '../attempts/papers';
 import { readFile } from '../attempts/variants';
-import { turnTaker } from '../batches';
+import { mapInTurns, turnTaker } from '../batches';
 import type { Grade } from '../export/table';
 import { readGrid } from '../grading/grid';
 import { questionPoints, totalPoints } from '../grading/scheme';
@@ -150,7 +150,7 @@ export class Overviews {
       })),
       concessions: await describeConcessions(this.context, assignment),
       trial: (await db.attempt.findFirst({ where: ownTrial }))?.id ?? null,
-      students: (await readGrid(db, course, [], now)).map(({ id, name, section }) => {
+      students: await mapInTurns(await readGrid(db, course, [], now), ({ id, name, section }) => {
         const { _all: begun = 0, submittedAt: submitted = 0 } = attempts.get(id)?._count ?? {};
         const { grade, flag, heldBelow } = standingOf(id);
         return {

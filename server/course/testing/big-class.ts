@@ -29,9 +29,9 @@ export async function setUpBigClass(context: Context, services: Services, studen
 
   /**
    * An assignment with `each` attempts by everyone, scored 0 by an older simulator. Every third is the key.
-   * A comment makes each listing differ, which defeats the caches as a variant does and is far quicker to draw.
+   * A comment makes the listings differ, which defeats the caches as a variant does and is far quicker to draw.
    */
-  async function attempted(file: ExerciseFile, each: number) {
+  async function attempted(file: ExerciseFile, each: number, variants = Infinity) {
     const assignmentId = await course.assign({ title: file.title }, [file]);
     const written = serve(file, 0).map((served) => ({ served, cells: prepare(served).grade({}).cells }));
     const now = clock.now();
@@ -45,11 +45,15 @@ export async function setUpBigClass(context: Context, services: Services, studen
         submittedAt: now,
       })),
     );
+    const variantOf = new Map(attempts.map(({ id }, at) => [id, at % variants]));
     for (const data of chunks(attempts, 500)) {
       await db.attempt.createMany({ data });
       const steps = data.flatMap(({ id: attemptId, number }) =>
         written.map(({ served, cells }, question) => {
-          const scenario = { ...served.scenario!, program: `${served.scenario!.program}\n# ${attemptId}` };
+          const scenario = {
+            ...served.scenario!,
+            program: `${served.scenario!.program}\n# ${variantOf.get(attemptId)}`,
+          };
           const answer = Object.fromEntries(cells.slice(number % 3).map(({ id, expected }) => [id, expected]));
           const texts = { served: JSON.stringify({ ...served, scenario }), answer: JSON.stringify(answer) };
           return { attemptId, item: 0, question, changedAt: now, score: 0, simulator: 'older', ...texts };

@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { figureIdsIn } from '@/questions/markdown/figure-links';
 import type { Actor } from '../../account/actor';
 import type { Context } from '../../context';
+import { mapInTurns } from '../../course/batches';
 import { parseInput, Refusal } from '../../support/refusal';
 import { type Author, requireAuthor, roleIn, type StaffCourse } from '../access';
 import { findFigures, storeFigures } from '../figures/figures';
 import { shareMembers } from '../sharing';
 import { readUploads, writeDownload } from '../tasks';
 import { baseSchema, type Change, changesOf } from './changes';
-import { type Entry, keyOf, slugOf } from './entry';
+import { type Entry, fingerprintOf, keyOf, slugOf } from './entry';
 import { missingFrom, named, store, type Stored, storedExercises, storedSets, storeLayout } from './stored';
 import type { Download } from './transfer';
 
@@ -56,6 +57,7 @@ export class CourseFiles {
       named: true,
     });
     const stored = await this.entriesOf(courseId);
+    await mapInTurns([...entries, ...stored], fingerprintOf);
     const changes = changesOf(entries, stored, options.base, options);
     const problems = [...refusals, ...problemsIn(entries, stored, changes)];
     const applied = !options.dryRun && problems.length === 0 && changes.every(({ action }) => action !== 'conflict');

@@ -35,10 +35,16 @@ export function keyOf({ kind, slug }: Pick<Entry, 'kind' | 'slug'>): string {
   return `${kind}:${slug}`;
 }
 
+const fingerprints = new WeakMap<Entry['content'], string>();
+
 /** Equal for entries that mean the same, however their files are laid out. */
-export function fingerprintOf({ content: { format: _format, ...content } }: Pick<Entry, 'content'>): string {
-  const keys = Object.entries(withPlainLines(content)).sort(([a], [b]) => (a < b ? -1 : 1));
-  return createHash('sha256').update(JSON.stringify(keys)).digest('hex').slice(0, 20);
+export function fingerprintOf({ content }: Pick<Entry, 'content'>): string {
+  if (!fingerprints.has(content)) {
+    const { format: _format, ...meant } = content;
+    const keys = Object.entries(withPlainLines(meant)).sort(([a], [b]) => (a < b ? -1 : 1));
+    fingerprints.set(content, createHash('sha256').update(JSON.stringify(keys)).digest('hex').slice(0, 20));
+  }
+  return fingerprints.get(content)!;
 }
 
 /** Words that are safe as an id, in a header and on any file system. */

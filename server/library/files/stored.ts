@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { mapInTurns, readInSlices } from '../../course/batches';
 import type { Exercise, ExerciseSet, Transaction } from '../../db/database';
 import { parseStored } from '../../db/stored-json';
 import { Refusal } from '../../support/refusal';
 import { type Owned, WITH_OWNERS } from '../access';
-import { draftText, parseDraft, titleOf } from '../draft';
+import { DRAFTS_AT_ONCE, draftText, parseDraft, titleOf } from '../draft';
 import { parseRef, refOf } from '../refs';
 import { itemsOf, refsOf } from '../running-order';
 import { findOnShelf } from '../shelf';
@@ -30,8 +31,18 @@ function storedOf(row: Row, own: Pick<Entry, 'kind' | 'title' | 'content'>): Sto
 }
 
 export async function storedExercises(db: Transaction, where: object): Promise<Stored[]> {
-  const rows = await db.exercise.findMany({ where, include: WITH_OWNERS, orderBy: { id: 'asc' } });
-  return rows.map((row) => {
+  const rows = await readInSlices(
+    'id',
+    (after, take) =>
+      db.exercise.findMany({
+        where: { AND: [where, { id: after }] },
+        include: WITH_OWNERS,
+        orderBy: { id: 'asc' },
+        take,
+      }),
+    DRAFTS_AT_ONCE,
+  );
+  return mapInTurns(rows, (row) => {
     const { id: _id, ...content } = parseDraft(row.draft);
     return storedOf(row, { kind: 'exercise', title: titleOf(content), content });
   });

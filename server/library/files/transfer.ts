@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { figureIdsIn } from '@/questions/markdown/figure-links';
 import type { Actor } from '../../account/actor';
 import type { Context } from '../../context';
+import { groupBy, mapInTurns } from '../../course/batches';
 import { parseInput, Refusal } from '../../support/refusal';
 import { type Author, mayEdit, requireAuthor, visibleTo } from '../access';
 import { titleOf } from '../draft';
@@ -61,12 +62,12 @@ export class Transfer {
     const known = [...exercises, ...(await storedSets(db, visibleTo(author), exercises))].filter((each) =>
       mayEdit(author, each),
     );
+    await mapInTurns([...entries, ...known], fingerprintOf);
+    const [byFingerprint, byKey] = [groupBy(known, fingerprintOf), groupBy(known, keyOf)];
     const exerciseIds = new Map(exercises.map(({ slug, id }) => [slug, id]));
     const results = refusals.map((note): Imported => ({ outcome: 'refused', note }));
     for (const entry of [...entries].sort((a, b) => a.kind.localeCompare(b.kind))) {
-      const matches = known.filter((each) =>
-        entry.slug === null ? fingerprintOf(each) === fingerprintOf(entry) : keyOf(each) === keyOf(entry),
-      );
+      const matches = (entry.slug === null ? byFingerprint.get(fingerprintOf(entry)) : byKey.get(keyOf(entry))) ?? [];
       const old = matches.find((each) => fingerprintOf(each) === fingerprintOf(entry)) ?? matches[0];
       const result = judge(entry, old, matches.length, author, new Set(exerciseIds.keys()));
       let id = old?.id;

@@ -73,13 +73,17 @@ export interface Game extends GameInfo {
   readonly seatByName: Map<string, number>;
   /** By question, then by seat, oldest first. */
   readonly answers: Map<number, Map<number, StoredAnswer[]>>;
+  /** How many answers each seat has given. */
+  readonly answerCounts: number[];
   lastAnswerAt: number;
+  /** Set where the game shares its thread, so that long sums are done a part at a time, with `NotYet` between. */
+  takesTurns?: boolean;
   /** Rises with each change, which tells `derived` when to work a value out again. */
   edition: number;
 }
 
 export function emptyGame(info: GameInfo, rules: GameMode, state: GameState): Game {
-  const indexes = { seatByIdentity: new Map(), seatByName: new Map(), answers: new Map() };
+  const indexes = { seatByIdentity: new Map(), seatByName: new Map(), answers: new Map(), answerCounts: [] };
   return { ...info, rules, state, rounds: [], players: [], ...indexes, lastAnswerAt: 0, edition: 0 };
 }
 
@@ -105,6 +109,7 @@ function seat(game: Game, player: Player): void {
 function file(game: Game, answer: StoredAnswer): void {
   const bySeat = game.answers.get(answer.question) ?? new Map<number, StoredAnswer[]>();
   game.answers.set(answer.question, bySeat.set(answer.seat, [...(bySeat.get(answer.seat) ?? []), answer]));
+  game.answerCounts[answer.seat] = (game.answerCounts[answer.seat] ?? 0) + 1;
   game.lastAnswerAt = Math.max(game.lastAnswerAt, answer.answeredAt);
 }
 

@@ -1,3 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+import { NotYet } from './costly';
 import {
   answersOf,
   contestants,
@@ -18,6 +21,8 @@ import { secondsFor } from './timing';
 const POINTS = { correct: 1000, speed: 200, streakStep: 25, streakMost: 100 } as const;
 /** Without a timer, the speed bonus runs out over this long. */
 const UNTIMED_SECONDS = 90;
+/** Players times questions, for about 30 ms. */
+const SUMMED_AT_ONCE = 15_000;
 
 /** The questions whose marks are known to the room, in the running order. */
 export const askedQuestions = derived((game): readonly number[] => {
@@ -116,8 +121,38 @@ function streakBonus({ rules }: Game, streak: number): number {
   return rules.streaks === 'none' ? 0 : Math.min(POINTS.streakStep * Math.max(0, streak - 1), POINTS.streakMost);
 }
 
-/** By seat. */
-export const scores = derived((game): readonly Score[] => game.players.map((player) => scoreFor(game, player)));
+/** All in a game's state that scores depend on. */
+function basisOf({ state }: Game): string {
+  const marked = Object.entries(state.progress).flatMap(([id, each]) =>
+    each.marked ? [id, each.marked, each.markedStep] : [],
+  );
+  const crews = Object.entries(state.crews).map(([team, { position, passed }]) => [team, position, passed]);
+  return JSON.stringify([state.order, state.voided, state.startedAt, state.phase === 'podium', marked, crews]);
+}
+
+/** By seat, each score with the number of answers that it was summed from. */
+type Sheet = { answers?: number; score: Score }[];
+
+/** By basis. There are two, since a change is tried out before it is made. */
+const sheets = new WeakMap<Game['answers'], LRUCache<string, Sheet>>();
+
+/** By seat. A player's is summed again only when a question is marked or they answer. */
+export const scores = derived((game): readonly Score[] => {
+  if (!sheets.has(game.answers)) sheets.set(game.answers, new LRUCache({ max: 2, memoMethod: (): Sheet => [] }));
+  const sheet = sheets.get(game.answers)!.memo(basisOf(game));
+  let summed = 0;
+  return game.players.map((player) => {
+    const [known, answers] = [sheet[player.seat], game.answerCounts[player.seat]];
+    if (known && known.answers === answers && known.score.player.team === player.team) {
+      return known.score.player === player ? known.score : { ...known.score, player };
+    }
+    if (game.takesTurns && summed > SUMMED_AT_ONCE) throw new NotYet(setImmediate);
+    const score = scoreFor(game, player);
+    summed += score.asked;
+    sheet[player.seat] = { answers, score };
+    return score;
+  });
+});
 
 function ranked<Entry>(entries: Entry[], compare: (a: Entry, b: Entry) => number): (Entry & { rank: number })[] {
   let rank = 0;

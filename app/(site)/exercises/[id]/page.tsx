@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { load } from '@/server/accessor';
-import { ExerciseEditor } from '../_editor/exercise-editor';
+import { ExerciseEditor } from '../_editor/lazy';
 
 export const metadata: Metadata = { title: 'Edit an exercise' };
 

@@ -6,11 +6,11 @@ import type { ReactNode } from 'react';
 import { skillHref } from '@/app/_practice/links';
 import { LinkButton } from '@/app/_ui/button';
 import { Card } from '@/app/_ui/card';
-import { DataTable } from '@/app/_ui/data-table';
 import { EmptyState } from '@/app/_ui/empty-state';
 import { PageHeading } from '@/app/_ui/page-heading';
 import { load } from '@/server/accessor';
 import type { ClassMastery } from '@/server/practice/mastery';
+import { StudentLevels } from './student-levels';
 
 export const metadata: Metadata = { title: 'Class mastery' };
 
@@ -109,25 +109,10 @@ function AreaBars({ area, size }: { area: ClassMastery['areas'][number]; size: n
 }
 
 function Students({ areas, students }: ClassMastery): ReactNode {
-  const columns = [
-    { id: 'name', header: 'Student', sortable: true },
-    ...areas.map(({ title }) => ({ id: title, header: title, align: 'right' as const, sortable: true })),
-  ];
-  const rows = students.map(({ id, name, levels }) => {
-    const sums = areas.map(({ title, skills }) => ({
-      title,
-      reached: skills.reduce((sum, skill) => sum + (levels[skill.id] ?? 0), 0),
-      most: skills.length * (LEVELS.length - 1),
-    }));
-    return {
-      id,
-      cells: { name, ...Object.fromEntries(sums.map(({ title, reached, most }) => [title, `${reached} / ${most}`])) },
-      sort: { name, ...Object.fromEntries(sums.map(({ title, reached }) => [title, reached])) },
-    };
-  });
+  const totals = areas.map(({ title, skills }) => ({ title, most: skills.length * (LEVELS.length - 1) }));
   return (
     <Card title="Levels reached by each student">
-      <DataTable caption="Levels reached by each student, in each area" columns={columns} rows={rows} />
+      <StudentLevels areas={totals} json={JSON.stringify(students)} />
     </Card>
   );
 }
