@@ -1,7 +1,9 @@
 'use client';
 
 import { Play } from 'lucide-react';
+import { usePathname } from 'next/navigation';
 import { createContext, type ReactNode, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { Attempt } from '@/app/(site)/attempts/[attempt]/attempt';
 import { Refused, request } from '@/app/(site)/attempts/[attempt]/request';
 import { ActionForm, FormField } from '@/app/_shell/action-form';
@@ -39,9 +41,16 @@ export function AttemptInPlace({ children }: { children: ReactNode }): ReactNode
     return () => stop.abort();
   }, [view]);
 
+  // For the same reason, a way back to the attempt restores this page under the attempt's address.
+  const path = usePathname();
+  useEffect(() => {
+    if (!view && path.startsWith('/attempts/')) location.reload();
+  }, [view, path]);
+
   function show(begun: AttemptView): void {
     ownPath.current = location.pathname;
-    setView(begun);
+    // The page must be listening for Back by the time that there is somewhere to go back from.
+    flushSync(() => setView(begun));
     window.history.pushState(null, '', `/attempts/${begun.id}`);
     window.scrollTo({ top: 0 });
   }
