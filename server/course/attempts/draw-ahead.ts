@@ -8,17 +8,34 @@ import { MINUTE } from '../assignments/schedule';
 import { cardFor, DECK, deckOf, shuffle } from './papers';
 
 const AHEAD_MS = 30 * MINUTE;
+/** Assignments take turns of this length, so that one course's slow exercise cannot keep another's exam undrawn. */
+const TURN_MS = 5_000;
 
 const stepsSchema = z.array(z.object({ served: z.string(), gated: z.boolean(), byStaff: z.boolean() }));
 
 /** Draws the variants of whatever opens soon or has just opened, one at a time so that it holds up nobody. */
 export async function drawAhead(context: Context, stopped: () => boolean): Promise<void> {
-  const { db } = context;
-  const opening = await openingAboutNow(context);
-  const past = { assignmentId: { notIn: opening.map(({ id }) => id) } };
-  if (await db.drawnVariant.findFirst({ where: past, select: { card: true } }))
-    await db.drawnVariant.deleteMany({ where: past });
-  for (const assignment of opening) await fillDecks(context, assignment, stopped);
+  const { db, log } = context;
+  const done = new Set<string>();
+  while (!stopped()) {
+    const opening = await openingAboutNow(context);
+    const past = { assignmentId: { notIn: opening.map(({ id }) => id) } };
+    if (await db.drawnVariant.findFirst({ where: past, select: { card: true } }))
+      await db.drawnVariant.deleteMany({ where: past });
+    const waiting = opening.filter(({ id }) => !done.has(id));
+    if (waiting.length === 0) return;
+    for (const assignment of waiting) {
+      const until = performance.now() + TURN_MS;
+      const interrupted = (): boolean => stopped() || performance.now() > until;
+      try {
+        await fillDecks(context, assignment, interrupted);
+        if (!interrupted()) done.add(assignment.id);
+      } catch (err) {
+        log.error({ err, assignmentId: assignment.id }, 'Could not draw variants');
+        done.add(assignment.id);
+      }
+    }
+  }
 }
 
 async function openingAboutNow({ db, clock }: Context): Promise<Assignment[]> {

@@ -46,3 +46,21 @@ test('a crowd has its marks before its misconceptions, which a later sweep finds
   await services.submissions.sweep();
   expect([await db.mark.findMany(), await named()]).toEqual([marks, 11]);
 });
+
+test('an assignment that cannot be drawn or handed in holds up no other', async () => {
+  const { context, services, clock, db, student, assign } = await scene();
+  const rules = { opensAt: '2027-01-11T11:00', dueAt: '2027-01-11T12:00' };
+  const both = [await assign(rules), await assign(rules)];
+  const [damaged, sound] = both.toSorted();
+  await db.assignmentItem.updateMany({ where: { assignmentId: damaged }, data: { file: 'damaged' } });
+  await drawAhead(context, () => false);
+  expect(await db.drawnVariant.findMany()).toMatchObject([{ assignmentId: sound }]);
+
+  const { file } = await db.assignmentItem.findFirst({ where: { assignmentId: sound } });
+  await db.assignmentItem.updateMany({ data: { file, versionId: 'mended' } });
+  for (const id of both) await services.attempts.begin(student, id);
+  await db.assignment.update({ where: { id: damaged }, data: { late: 'damaged' } });
+  clock.advance(DAY);
+  await services.submissions.sweep();
+  expect(await db.mark.findMany()).toMatchObject([{ assignmentId: sound }]);
+});

@@ -70,9 +70,12 @@ export class Submissions {
 
   /** Returns the assignments that have attempts to be marked. */
   private async closeOverdue(): Promise<string[]> {
-    const { db } = this.context;
-    for (const { assignmentId } of await db.attempt.groupBy({ by: ['assignmentId'], where: this.overdue() }))
-      await this.closing.add(assignmentId, null);
+    const { db, log } = this.context;
+    for (const { assignmentId } of await db.attempt.groupBy({ by: ['assignmentId'], where: this.overdue() })) {
+      await this.closing
+        .add(assignmentId, null)
+        .catch((err) => log.error({ err, assignmentId }, 'Could not hand in attempts'));
+    }
     const unmarked = await db.attempt.groupBy({ by: ['assignmentId'], where: { marked: false } });
     return unmarked.map(({ assignmentId }) => assignmentId);
   }
