@@ -134,6 +134,7 @@ async function measure(takeDatabaseAway?: (milliseconds: number) => Promise<void
     ackP99Ms: p99(rounds.flatMap(({ acks }) => acks)),
     bareAckP99Ms: p99(rounds.flatMap(({ bareAcks }) => bareAcks)),
     revealMs: tenths(Math.max(...rounds.map(({ revealMs }) => revealMs))),
+    medianRevealMs: tenths(rounds.map(({ revealMs }) => revealMs).sort((a, b) => a - b)[rounds.length >> 1] as number),
     lost: rounds.flatMap(({ keys }) => keys).filter((key) => !stored.has(key)).length,
     refused: rounds.reduce((sum, { refused }) => sum + refused, 0),
     givenBackSeconds: rounds.reduce((sum, { givenBackSeconds }) => sum + givenBackSeconds, 0),

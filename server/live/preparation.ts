@@ -113,7 +113,7 @@ export class Preparation {
         const errand: Errand = {
           inputs: new Map(),
           begun: false,
-          done: line.last
+          done: Promise.all([line.last, this.before(work)])
             .then(() => this.run(round, work, errand, outputs))
             .finally(() => errand.inputs.forEach((_, each) => asked.errands.delete(each))),
         };
@@ -127,6 +127,11 @@ export class Preparation {
     // Whatever needs one grade needs them all, so it is not tried again for each.
     return () => (work.name === gradeOf.work.name ? Promise.all([done, line.last]) : done);
   };
+
+  /** Beside the grades, a tally would start a second thread, which would have to work the key out again. */
+  private before(work: Work): Promise<unknown> | undefined {
+    return work === tallyOf.work ? this.lines.get(gradeOf.work.name)?.last : undefined;
+  }
 
   private async run<Output>(round: Round, { name }: Work, errand: Errand, outputs: Map<string, Output>): Promise<void> {
     errand.begun = true;

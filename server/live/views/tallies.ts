@@ -24,11 +24,10 @@ function currentBallot({ state }: Game): number {
 export const tallyOf = costly<{ id: string; answers: readonly string[] }, MarkedTally>({
   name: 'tally',
   idOf: ({ id }) => id,
-  compute: (round, { answers }) =>
-    markTally(
-      preparedOf(round),
-      answers.map((cells) => readAnswer({ cells })),
-    ),
+  compute(round, { answers }) {
+    const read = new Map([...new Set(answers)].map((cells) => [cells, readAnswer({ cells })]));
+    return markTally(preparedOf(round), answers.map((cells) => read.get(cells)!));
+  },
 });
 
 /** What `tallyOf` needs for the current question, as it stood some ballots ago. */
