@@ -26,7 +26,10 @@ export const tallyOf = costly<{ id: string; answers: readonly string[] }, Marked
   idOf: ({ id }) => id,
   compute(round, { answers }) {
     const read = new Map([...new Set(answers)].map((cells) => [cells, readAnswer({ cells })]));
-    return markTally(preparedOf(round), answers.map((cells) => read.get(cells)!));
+    return markTally(
+      preparedOf(round),
+      answers.map((cells) => read.get(cells)!),
+    );
   },
 });
 
