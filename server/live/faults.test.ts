@@ -103,6 +103,24 @@ test('answers sent while the database was away count once it is back, though the
   await host.until(({ givenBack }) => givenBack === 10);
 });
 
+test('a server that starts in the middle of a timed question gives the time back, and takes the answer', async () => {
+  const { host, seat, site, context, code, connect, openHost } = await testHall({ settings: { seconds: 5 } });
+  await host.move('start');
+  const before = await seat('Ada');
+  const { deadline } = before.view.timer;
+  await site.stop();
+  const startedAt = context.clock.now();
+  context.clock.advance(10_000);
+  await context.outages.record({ cause: 'down', startedAt, endedAt: context.clock.now() });
+
+  const { url } = await testSite(context);
+  const player = await connect({ cookie: before.cookie, url });
+  expect(await player.join(code)).toEqual({ ok: true });
+  expect(player.view.timer.deadline).toBe(deadline + 10_000);
+  expect((await openHost(url)).view.givenBack).toBe(10);
+  expect(await player.answer(right)).toEqual({ ok: true });
+});
+
 test.each(['websocket', 'polling'])(
   'over %s, an answer of 300 KB is refused by name, and the next is taken',
   async (transport) => {

@@ -63,7 +63,9 @@ export class Preparation {
     if (!state) return;
     const roundAt = (id: number): Round | undefined => game.rounds[id] ?? rounds[id - game.rounds.length];
     const starts = state.phase === 'running' && game.state.phase === 'lobby';
-    const opened = roundAt((starts ? state.order[0] : state.phase === 'question' ? state.current : null) ?? -1);
+    // A clock that is running already must be free to stop or to get time back, as it does straight after a restart.
+    const opens = state.phase === 'question' && state.step !== game.state.step;
+    const opened = roundAt((starts ? state.order[0] : opens ? state.current : null) ?? -1);
     if (opened) keyOf(opened);
     if (state.phase === 'podium') resultsOf({ ...game, state });
   }
