@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
 import Libsql from 'libsql';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { asStorageRefusal } from '../support/storage-refusal';
@@ -66,6 +67,29 @@ test("another program's lock refuses writes, leaves reads alone, and does no har
   await Promise.all(writes('after'));
   const onDisk = other.prepare("SELECT key FROM SiteValue WHERE value = '' ORDER BY key").pluck().all();
   expect(onDisk).toEqual(['after', 'after too']);
+  await db.$disconnect();
+});
+
+test('a long transaction commits off the event loop, whole or not at all', async () => {
+  const { NEXTCYCLE_DATA: dataFolder } = await testEnvironment('');
+  const db = await openDatabase({ dataFolder });
+  const other = new Libsql(sqliteFile(dataFolder));
+  const onLoop = vi.spyOn(Libsql.prototype, 'exec');
+  onTestFinished(() => onLoop.mockRestore());
+  const slowly = (key, last) =>
+    db.$transaction(async (tx) => {
+      await tx.siteValue.create({ data: { key, value: '' } });
+      await setTimeout(30);
+      await last?.(tx);
+    });
+  const refusedAtCommit = slowly('refused', async (tx) => {
+    await tx.$executeRaw`PRAGMA defer_foreign_keys = ON`;
+    await tx.$executeRaw`INSERT INTO "DrawnVariant" ("assignmentId", "card", "deck", "steps") VALUES ('none', 0, '', '')`;
+  });
+  await expect(refusedAtCommit).rejects.toThrow(/foreign key/i);
+  await slowly('kept');
+  expect(other.prepare("SELECT key FROM SiteValue WHERE value = ''").pluck().all()).toEqual(['kept']);
+  expect(onLoop).not.toHaveBeenCalledWith('COMMIT');
   await db.$disconnect();
 });
 

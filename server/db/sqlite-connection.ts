@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
+import { commitOffLoop } from './sqlite-commit';
 import { PRAGMAS } from './sqlite-file';
 
 /** For how long a write waits for another program's lock. After that, writes are refused at once until it is lifted. */
@@ -9,6 +10,9 @@ const RETRY_MS = 5;
 
 /** Statements in a row would never let the event loop turn, since each has ended before it is awaited. */
 const LONGEST_TURN_MS = 40;
+
+/** A longer transaction may have written much. A shorter one commits sooner than a busy event loop turns. */
+const SHORT_TRANSACTION_MS = 20;
 
 /** Longer statements are lists of rows, which seldom come again. */
 const LONGEST_KEPT_SQL = 4000;
@@ -56,6 +60,8 @@ function fromSqlite(value: unknown): unknown {
  */
 export class SqliteConnection {
   private readonly prepared = new LRUCache<string, Prepared>({ max: 500 });
+  /** The open transaction's long statements. Collecting one as garbage during its commit would wait for the commit. */
+  private readonly held = new Map<string, Prepared>();
   private db: Libsql.Database;
   private turn?: { readonly since: number; readonly over: Promise<unknown> };
   private locked?: { since: number; triedAt: number };
@@ -80,8 +86,12 @@ export class SqliteConnection {
     // `exec` leaves no statement behind when it fails, and once it has the lock no other statement can be busy.
     await this.patiently(() => this.db.exec('BEGIN IMMEDIATE'));
     this.locked = undefined;
-    // SQLite has already rolled back after some errors, such as a full disk.
-    const rollback = async (): Promise<void> => void (this.inTransaction && this.db.exec('ROLLBACK'));
+    const began = performance.now();
+    const rollback = async (): Promise<void> => {
+      this.held.clear();
+      // SQLite has already rolled back after some errors, such as a full disk.
+      if (this.inTransaction) this.db.exec('ROLLBACK');
+    };
     return {
       execute: async (query) => {
         if (!this.inTransaction) throw new Error('The transaction has been rolled back.');
@@ -89,7 +99,8 @@ export class SqliteConnection {
       },
       commit: async () => {
         try {
-          this.db.exec('COMMIT');
+          if (performance.now() - began > SHORT_TRANSACTION_MS) await commitOffLoop(this.db);
+          else this.db.exec('COMMIT');
         } finally {
           await rollback();
         }
@@ -139,7 +150,7 @@ export class SqliteConnection {
   }
 
   private run({ sql, args }: Query): Result {
-    const { statement, columns, columnTypes } = this.prepared.get(sql) ?? this.prepare(sql);
+    const { statement, columns, columnTypes } = this.prepared.get(sql) ?? this.held.get(sql) ?? this.prepare(sql);
     const values = args.map(toSqlite);
     try {
       if (columns.length === 0) return { columns, columnTypes, rows: [], rowsAffected: statement.run(values).changes };
@@ -148,6 +159,7 @@ export class SqliteConnection {
       return { columns, columnTypes, rows: hasBytes ? rows.map((row) => row.map(fromSqlite)) : rows, rowsAffected: 0 };
     } catch (error) {
       this.prepared.delete(sql);
+      this.held.delete(sql);
       // libsql does not reset such a statement, and it would hold back every later commit.
       if (isBusy(error)) this.reconnect();
       throw error;
@@ -163,6 +175,7 @@ export class SqliteConnection {
       columnTypes: columns.map(({ type }) => type ?? ''),
     };
     if (sql.length <= LONGEST_KEPT_SQL) this.prepared.set(sql, prepared);
+    else if (this.inTransaction) this.held.set(sql, prepared);
     return prepared;
   }
 
