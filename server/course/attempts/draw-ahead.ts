@@ -31,7 +31,8 @@ export async function drawAhead(context: Context, stopped: () => boolean): Promi
         await fillDecks(context, assignment, interrupted);
         if (!interrupted()) done.add(assignment.id);
       } catch (err) {
-        log.error({ err, assignmentId: assignment.id }, 'Could not draw variants');
+        const deleted = (await db.assignment.count({ where: { id: assignment.id } })) === 0;
+        if (!deleted) log.error({ err, assignmentId: assignment.id }, 'Could not draw variants');
         done.add(assignment.id);
       }
     }

@@ -27,6 +27,17 @@ test('variants that one process has drawn are not drawn by another, and are drop
   expect(await db.drawnVariant.count()).toBe(0);
 });
 
+test('deleting a course while its variants are being drawn is no fault', async () => {
+  const { context, db, assign } = await scene();
+  await assign({ opensAt: '2027-01-11T11:10', dueAt: '2027-01-14T11:00' });
+  const run = context.pool.run.bind(context.pool);
+  vi.spyOn(context.pool, 'run').mockImplementation((...job) => db.course.deleteMany().then(() => run(...job)));
+  const logged = vi.spyOn(context.log, 'error');
+  await drawAhead(context, () => false);
+  expect([await db.assignment.count(), await db.drawnVariant.count()]).toEqual([0, 0]);
+  expect(logged).not.toHaveBeenCalled();
+});
+
 test('a crowd has its marks before its misconceptions, which a later sweep finds', async () => {
   const { context, services, db, enrol, assign, keys, save } = await scene();
   const assignment = await assign({ variants: false });
