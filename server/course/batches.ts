@@ -31,6 +31,25 @@ export async function updateByValue<Data extends object>(
   }
 }
 
+/** Starts on each item before the last is done, so that the pool has work while the database is being read. */
+export async function* oneAhead<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const begun: Promise<Result>[] = [];
+  try {
+    for (const item of items) {
+      const result = work(item);
+      // A failure is thrown in its turn.
+      result.catch(() => undefined);
+      if (begun.push(result) > 1) yield await begun.shift()!;
+    }
+    for (const result of begun) yield await result;
+  } finally {
+    await Promise.allSettled(begun);
+  }
+}
+
 const LONGEST_TURN_MS = 20;
 
 /** Long work awaits this as it goes, so that a live game in the same process keeps answering. */

@@ -31,6 +31,7 @@ export const buildQuestion = defineTask({
 export const scoreAnswers = defineTask({
   name: 'course/score',
   label: 'Marking these answers',
+  piecemeal: true,
   seconds: 60,
   run: scoreEach,
 });

@@ -7,7 +7,7 @@ import { parseInput, Refusal } from '../../support/refusal';
 import { type Access, ENROLLED, enterAssignment, found } from '../access';
 import { type Assignment, itemsOf, lockAssignment } from '../assignments/assignment';
 import { record } from '../audit';
-import { chunks, turnTaker } from '../batches';
+import { chunks, oneAhead, turnTaker } from '../batches';
 import { id, reason } from '../input';
 import type { GameSource } from '../sources';
 import { differs } from './attempt-work';
@@ -17,7 +17,7 @@ import { deedOf, type MarkChange, markChanges, readPlan, upToDate } from './regr
 import { type Scheme, schemeSchema, totalPoints } from './scheme';
 import { describeChanges } from './scheme-changes';
 import { parseScheme } from './scheme-input';
-import { scorerOn } from './step-scores';
+import { remembering, scorerOn } from './step-scores';
 
 const STUDENTS_AT_ONCE = 50;
 /** A preview that has not moved for this long died with its process. */
@@ -148,7 +148,7 @@ export class Regrades {
   private async basisOf({ game, courseId, scheme }: Assignment, urgent = false): Promise<Basis> {
     return {
       scoredUnder: scheme,
-      scorer: scorerOn(this.context, { urgent }),
+      scorer: remembering(scorerOn(this.context, { urgent })),
       game: game ? (await this.games.results(courseId)).find(({ id }) => id === game.gameId) : undefined,
     };
   }
@@ -160,13 +160,14 @@ export class Regrades {
     let done = 0;
     let unmarkable = 0;
     const takeTurns = turnTaker();
-    for (const batch of chunks(memberIds, STUDENTS_AT_ONCE)) {
+    const batches = chunks(memberIds, STUDENTS_AT_ONCE);
+    for await (const results of oneAhead(batches, (batch) => recalculate(this.context.db, assignment, batch, basis))) {
       if (this.stopped) return void (await this.report(id, { status: 'failed' }));
-      for (const result of await recalculate(this.context.db, assignment, batch, basis)) {
+      for (const result of results) {
         unmarkable += result.unmarkable;
         if (differs(result.before, result.after) || result.steps.length + result.attempts.length > 0) plan.push(result);
       }
-      done += batch.length;
+      done += results.length;
       // A newer preview deletes this one, which ends it.
       if (!(await this.report(id, { done }))) return;
       await takeTurns();

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { loadExercise, serve } from '@/questions';
 import { inlinePool } from '../../testing/inline-pool';
-import { scorerOn } from './step-scores';
+import { remembering, scorerOn } from './step-scores';
 
 const log = { error: vi.fn() };
 const scorer = scorerOn({ pool: inlinePool(), log });
@@ -31,4 +31,14 @@ test('a question that the simulator refuses has no score, and spoils no other', 
 test('an answer that breaks the marking is logged and left without a score, and spoils no other', async () => {
   expect(await score([{ ...cyclesOf(1, 5), served: '{' }, cyclesOf(2, 6)])).toEqual([null, 1]);
   expect(log.error).toHaveBeenCalledOnce();
+});
+
+test('the same answer to the same question under the same marking is scored once', async () => {
+  const asked = vi.fn(scorer);
+  const once = remembering(asked);
+  const scores = async (work) => (await once(work)).map((scored) => scored.score);
+  const unsent = { ...cyclesOf(1, 5), sent: false };
+  expect(await scores([cyclesOf(1, 5), cyclesOf(1, 6), cyclesOf(1, 5)])).toEqual([1, 0, 1]);
+  expect(await scores([cyclesOf(2, 6), cyclesOf(1, 6), unsent, cyclesOf(1, 5)])).toEqual([1, 0, null, 1]);
+  expect(asked.mock.calls.map(([work]) => work.length)).toEqual([2, 2]);
 });

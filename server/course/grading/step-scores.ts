@@ -1,16 +1,19 @@
+import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import type { Marking } from '@/questions/question';
 import type { Context } from '../../context';
 import type { AttemptStep } from '../../db/database';
 import { parseStored } from '../../db/stored-json';
 import { isRefusal } from '../../support/refusal';
-import { chunks, groupBy } from '../batches';
+import { chunks, groupBy, mapInTurns } from '../batches';
 import { scoreAnswers } from '../tasks';
 import type { Scorable, Scored } from './answer-key';
 import type { Scheme } from './scheme';
 
-/** About 20 ms of work. */
+/** Well under the time after which the pool calls a job slow. */
 const ANSWERS_AT_ONCE = 40;
+const SCORES_REMEMBERED = 50_000;
 
 type Place = Pick<AttemptStep, 'item' | 'question'>;
 
@@ -63,5 +66,22 @@ export function scorerOn(
     // A few at a time, so that a student who is waiting for a question gets a turn between them.
     await Promise.all([feed(), feed(), feed()]).finally(() => (waiting.length = 0));
     return steps.map((step) => scores.get(step)!);
+  };
+}
+
+/** A class shares its variants, and many give the same answer to one. Each such answer is then scored once. */
+export function remembering(scorer: Scorer): Scorer {
+  const known = new LRUCache<string, Scored>({ max: SCORES_REMEMBERED });
+  return async (steps) => {
+    const digests = await mapInTurns(steps, (step) => createHash('sha256').update(JSON.stringify(step)).digest('hex'));
+    const scores = new Map(digests.map((digest) => [digest, known.get(digest)]));
+    const fresh = [...new Map(digests.map((digest, at) => [digest, steps[at]!]))].filter(([key]) => !scores.get(key));
+    const scored = await scorer(fresh.map(([, step]) => step));
+    fresh.forEach(([digest], at) => {
+      scores.set(digest, scored[at]);
+      // An answer may have had no score only because the server was slow just then.
+      if (scored[at]!.score !== null) known.set(digest, scored[at]);
+    });
+    return digests.map((digest) => scores.get(digest)!);
   };
 }

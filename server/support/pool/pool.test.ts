@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { bundle } from '@/scripts/lib/bundle';
@@ -63,6 +64,23 @@ test('one owner who holds every thread and fills both queues keeps nobody else w
   await queued;
   for (const { release } of held) release();
   await Promise.all(held.map(({ done }) => done));
+});
+
+test('piecemeal work borrows the core that is kept for urgent work, and gives it back', async () => {
+  const begun = [];
+  const held = new Pool(2, {
+    run: ({ input }) => new Promise((resolve) => begun.push({ input, end: () => resolve({ output: input }) })),
+    async stop() {},
+  });
+  const names = () => begun.map(({ input }) => input);
+  const pieces = ['a', 'b', 'c', 'd'].map((name) => held.run({ ...spin, piecemeal: true }, name));
+  expect(names()).toEqual(['a', 'b']);
+  const urgent = held.run(divide, 'urgent');
+  expect(names()).toEqual(['a', 'b', 'urgent']);
+  for (const { end } of begun) end();
+  await Promise.all([pieces[0], pieces[1], urgent]);
+  await setImmediate();
+  expect(names()).toEqual(['a', 'b', 'urgent', 'c']);
 });
 
 test('owners take turns', async () => {

@@ -17,6 +17,9 @@ type Lane = (typeof LANES)[number];
 /** A job that has run for this long may go on for a minute, so others are let past it on a spare thread. */
 const SLOW_MS = 250;
 
+/** After this long without urgent work, the core that is kept for it is lent. */
+const QUIET_MS = 2000;
+
 /** A cancelled job may finish within this time, which costs less than replacing its thread. */
 const CANCEL_GRACE_MS = 500;
 
@@ -24,8 +27,10 @@ interface Turn {
   readonly owner: string;
   readonly lane: Lane;
   readonly begin: () => void;
+  readonly piecemeal?: boolean;
   slow?: boolean;
-  onSpare?: boolean;
+  /** The thread that it has, if not one of the usual ones. */
+  on?: 'spare' | 'loan';
 }
 
 /** The one place where the server runs work whose cost depends on users' input. */
@@ -36,12 +41,13 @@ export class Pool {
   };
   private readonly running = new Set<Turn>();
   private readonly owners = new AsyncLocalStorage<string>();
+  private urgentAt = -Infinity;
   private lastId = 0;
   private stopped = false;
 
   constructor(
     private readonly threads = THREADS,
-    private readonly runner: Runner = new Threads(threads + LANES.length),
+    private readonly runner: Runner = new Threads(threads + LANES.length + 1),
   ) {}
 
   /** Counts every job that `work` starts as this owner's, however deep in a service it is started. */
@@ -70,10 +76,11 @@ export class Pool {
           .finally(() => {
             signal?.removeEventListener('abort', cancel);
             this.running.delete(turn);
+            if (urgent) this.urgentAt = performance.now();
             this.dispatch();
           });
       };
-      const turn: Turn = { owner, lane, begin };
+      const turn: Turn = { owner, lane, begin, piecemeal: task.piecemeal };
       this.waiting[lane].add(turn);
       signal?.addEventListener('abort', cancel, { once: true });
       this.dispatch();
@@ -107,20 +114,29 @@ export class Pool {
 
   private dispatch(): void {
     for (const lane of LANES) for (let turn = this.next(lane); turn; turn = this.next(lane)) turn.begin();
+    this.nextOnLoan()?.begin();
+  }
+
+  /** The loan is of a core, and has a thread of its own, so urgent work that comes meanwhile does not wait for it. */
+  private nextOnLoan(): Turn | undefined {
+    const taken = [...this.running].some(({ lane, on }) => lane === 'urgent' || on !== undefined);
+    if (taken || performance.now() - this.urgentAt < QUIET_MS) return undefined;
+    const turn = this.waiting.long.take(({ piecemeal = false }) => piecemeal);
+    return turn && Object.assign(turn, { on: 'loan' });
   }
 
   /** Each lane has a spare thread, and no owner has both it and another of the lane's. So none can hold them all. */
   private next(lane: Lane): Turn | undefined {
-    const usual = [...this.running].filter(({ onSpare }) => !onSpare);
+    const usual = [...this.running].filter(({ on }) => on === undefined);
     const inLane = usual.filter((turn) => turn.lane === lane);
-    const spare = [...this.running].find((turn) => turn.onSpare && turn.lane === lane);
+    const spare = [...this.running].find((turn) => turn.on === 'spare' && turn.lane === lane);
     if (usual.length < this.threads && (lane === 'urgent' || inLane.length < this.threads - 1)) {
-      return this.waiting[lane].take((owner) => owner !== spare?.owner);
+      return this.waiting[lane].take(({ owner }) => owner !== spare?.owner);
     }
     const inTheWay = inLane.length > 0 ? inLane : usual;
     if (spare || !inTheWay.every(({ slow }) => slow)) return undefined;
-    const turn = this.waiting[lane].take((owner) => inLane.every((each) => each.owner !== owner));
-    return turn && Object.assign(turn, { onSpare: true });
+    const turn = this.waiting[lane].take(({ owner }) => inLane.every((each) => each.owner !== owner));
+    return turn && Object.assign(turn, { on: 'spare' });
   }
 
   private async execute<Input, Output>(

@@ -25,11 +25,11 @@ export class FairQueue<Job extends { readonly owner: string }> {
     if (own?.size === 0) this.byOwner.delete(job.owner);
   }
 
-  /** The next job of an owner who may have one now. That owner then goes to the back. */
-  take(allows: (owner: string) => boolean): Job | undefined {
+  /** The next job of an owner, if it may begin now. That owner then goes to the back. */
+  take(allows: (job: Job) => boolean): Job | undefined {
     for (const [owner, own] of this.byOwner) {
       const [job] = own;
-      if (!job || !allows(owner)) continue;
+      if (!job || !allows(job)) continue;
       this.delete(job);
       if (this.byOwner.delete(owner)) this.byOwner.set(owner, own);
       return job;

@@ -10,6 +10,8 @@ export interface Task<Input, Output> {
   readonly label: string;
   /** For short work that a student waits on. It goes first, and one thread is kept free for it. */
   readonly urgent?: boolean;
+  /** For long work that comes in short pieces. It also has the core that is kept for students, while none needs it. */
+  readonly piecemeal?: boolean;
   /** After running for this long it is stopped. Waiting for a thread does not count. */
   readonly seconds: number;
   run(input: Input, progress: ReportProgress): Output | Promise<Output>;
