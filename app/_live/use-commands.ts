@@ -15,7 +15,7 @@ export interface Commands {
   command(command: HostCommand): Promise<string | undefined>;
   /** Makes a move, or asks first if it would cut the game short. */
   move(move: Move): void;
-  /** False just after the game has moved on. */
+  /** False just after the game has moved on, and while it prepares to. */
   readonly settled: boolean;
   /** The move that waits for the host to confirm it. */
   readonly ending: Move | undefined;
@@ -30,7 +30,7 @@ export function useCommands(game: string, { view, online, send }: Link<HostView 
   const [refusal, setRefusal] = useState<{ moment: string; message?: string }>();
   if (refusal && refusal.moment !== moment) setRefusal(undefined);
   const [ending, setEnding] = useState<Move>();
-  const settled = useSettled(view);
+  const settled = useSettled(view) && !view?.preparing;
 
   const command = useCallback(
     async (given: HostCommand) => {

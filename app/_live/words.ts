@@ -57,3 +57,7 @@ export function ordinal(rank: number): string {
 export function positionOf({ mode, number, total }: Pick<ClassView, 'mode' | 'number' | 'total'>): string {
   return `${MODE_WORDS[mode].round} ${number} of ${total}`;
 }
+
+export function preparingLabel(what: NonNullable<ClassView['preparing']>): string {
+  return `Preparing the ${what}…`;
+}

@@ -16,6 +16,9 @@ const SLICE = { screens: 50, milliseconds: 20 };
 /** Shorter JSON is cheaper to make again than to keep. */
 const WORTH_KEEPING = 400;
 
+/** A shorter wait needs no notice, which would only flash. */
+const NOTICED_MS = 300;
+
 const encodings = new WeakMap<object, string>();
 
 /** A question or a solution is one object for the whole room, so it is encoded once and not once for each screen. */
@@ -40,11 +43,12 @@ function piecesOf(field: string, value: unknown): Pieces {
   return ['{', ...members, '}'];
 }
 
-/** The screens that follow a game through this process. Every view leaves through `show`. */
+/** The screens that follow a game through this process. All that they see of it leaves through `show`. */
 export class Audience {
   /** What each screen has, as JSON by field. */
   private readonly shown = new Map<Watcher, Map<string, Pieces>>();
   private readonly touched = new Set<number>();
+  private readonly noticed = new Set<NotYet>();
   private everyone = false;
   private seated = Infinity;
 
@@ -61,6 +65,7 @@ export class Audience {
     const fields = new Map<string, Pieces>();
     show(watcher, fields, game, now);
     this.shown.set(watcher, fields);
+    if (this.noticed.size > 0) this.tellPreparing([watcher], now);
   }
 
   remove(watcher: Watcher): void {
@@ -99,6 +104,29 @@ export class Audience {
     if (held) throw held;
     this.everyone = false;
     this.touched.clear();
+  }
+
+  /** Waits for the pool, and has the screens at the front say so if that is slow. */
+  async waitFor(held: NotYet, now: () => number): Promise<void> {
+    const notice = (): void => {
+      this.noticed.add(held);
+      if (this.noticed.size === 1) this.tellPreparing(this.shown.keys(), now());
+    };
+    const timer = held.prepares && setTimeout(notice, NOTICED_MS);
+    try {
+      await held.wait();
+    } finally {
+      clearTimeout(timer);
+      if (this.noticed.delete(held) && this.noticed.size === 0) this.tellPreparing(this.shown.keys(), now());
+    }
+  }
+
+  private tellPreparing(watchers: Iterable<Watcher>, now: number): void {
+    const [first] = this.noticed;
+    const preparing = first?.prepares ?? null;
+    for (const watcher of watchers) {
+      if (watcher.viewer.audience !== 'player') watcher.send('game:patch', JSON.stringify({ preparing }), now);
+    }
   }
 }
 

@@ -36,6 +36,26 @@ test('a question’s clock starts only once its key has come from the pool', asy
   expect(timer.deadline).toBe(+context.clock.now() + 10_000);
 });
 
+test('the front is told that a slow question is being prepared, until it opens or fails', async () => {
+  const { context, host, seat } = await testHall();
+  const player = await seat('Ada');
+  const key = holdBack(context, 'key');
+  await host.move('start', 'close', 'reveal');
+  const advancing = host.move('advance');
+  expect(await host.until(({ preparing }) => preparing)).toMatchObject({ phase: 'reveal', preparing: 'question' });
+  key.release();
+  await advancing;
+  expect((await host.until(({ id }) => id === 1)).preparing).toBeNull();
+  expect(await player.until(({ id }) => id === 1)).not.toHaveProperty('preparing');
+
+  vi.spyOn(context.pool, 'run').mockImplementation(async () => {
+    await host.until(({ preparing }) => preparing);
+    throw new Refusal('unavailable', 'Too much to do.');
+  });
+  expect(await host.command({ type: 'ask', like: 0, cycle: 2 })).toMatchObject({ reason: 'unavailable' });
+  await host.until(({ preparing }) => preparing === null);
+});
+
 test('answers are stored while the pool is behind, and the game ends with all of them marked', async () => {
   const { context, host, seat, id } = await testHall();
   const [ada, bo] = [await seat('Ada'), await seat('Bo'), await seat('Cy')];

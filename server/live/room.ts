@@ -64,7 +64,7 @@ export class Room {
   submit<Value = void>(rule: Rule, then?: (game: Game) => Value): Promise<Value> {
     return new Promise((resolve, reject) => {
       const done = (error: unknown, game: Game): void => {
-        if (error instanceof NotYet) return resolve(error.wait().then(() => this.submit(rule, then)));
+        if (error instanceof NotYet) return resolve(this.waitOn(error).then(() => this.submit(rule, then)));
         if (error) return reject(error);
         try {
           resolve(then?.(game) as Value);
@@ -119,8 +119,12 @@ export class Room {
 
   /** Waits for the pool out of turn, so that answers go on being stored, and then in turn, so that they cannot outrun it. */
   private async whenReady<Value>(task: () => Promise<Value>): Promise<Value> {
-    const untilDone = (): Promise<Value> => task().catch((error: unknown) => waitOn(error).then(untilDone));
-    return this.inTurn(task).catch((error: unknown) => waitOn(error).then(() => this.inTurn(untilDone)));
+    const untilDone = (): Promise<Value> => task().catch((error: unknown) => this.waitOn(error).then(untilDone));
+    return this.inTurn(task).catch((error: unknown) => this.waitOn(error).then(() => this.inTurn(untilDone)));
+  }
+
+  private waitOn(error: unknown): Promise<void> {
+    return error instanceof NotYet ? this.audience.waitFor(error, () => this.now()) : Promise.reject(error);
   }
 
   /** Returns what the game's own next move is waiting for, if anything. */
@@ -154,7 +158,7 @@ export class Room {
     if (!isEmpty(change)) this.announce(this.changed(game, change));
     if (!held) return this.setTimer(game);
     clearTimeout(this.wakeTimer);
-    held.wait().then(
+    this.waitOn(held).then(
       () => this.wake(),
       (error: unknown) => this.retry(error, () => this.wake()),
     );
@@ -275,8 +279,4 @@ export class Room {
 
 function unavailable(): GameRefusal {
   return new GameRefusal('unavailable', 'The server could not save that just now.');
-}
-
-function waitOn(error: unknown): Promise<unknown> {
-  return error instanceof NotYet ? error.wait() : Promise.reject(error);
 }

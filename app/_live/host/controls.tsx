@@ -1,7 +1,7 @@
 import { ChartColumn, Eye, Pause, Play, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { HostView } from '@/server/live/views/view';
-import { Button, LinkButton } from '../../_ui/button';
+import { Button, LinkButton, Spinner } from '../../_ui/button';
 import { Card } from '../../_ui/card';
 import { Notice } from '../../_ui/notice';
 import { ProgressBar } from '../../_ui/progress-bar';
@@ -9,7 +9,7 @@ import { EndingDialog } from '../ending-dialog';
 import { Timer } from '../timer';
 import type { Commands } from '../use-commands';
 import { plural } from '@/sim/model/spelling';
-import { figure, moveLabel, percentOf, positionOf } from '../words';
+import { figure, moveLabel, percentOf, positionOf, preparingLabel } from '../words';
 import { FormSwitch } from './form-switch';
 
 const EXTRA_SECONDS = 30;
@@ -39,7 +39,7 @@ interface ControlsProps extends Hosting {
 
 /** One large button does the next thing. The rest are beneath it. */
 export function Controls({ game, view, commands, now, homework }: ControlsProps): ReactNode {
-  const { phase, moves, answered, playing, timer, paused, canPause, number, fullyCorrect } = view;
+  const { phase, moves, answered, playing, timer, paused, canPause, number, fullyCorrect, preparing } = view;
   const { command, move, settled, problem } = commands;
   const [next, ...others] = moves.filter((each) => each !== 'finish');
   const current = view.questions.find(({ id }) => id === view.id);
@@ -68,7 +68,8 @@ export function Controls({ game, view, commands, now, homework }: ControlsProps)
           className="min-h-16! text-xl!"
           onClick={() => move(next)}
         >
-          {moveLabel(next, view)}
+          {preparing && <Spinner />}
+          {preparing ? preparingLabel(preparing) : moveLabel(next, view)}
         </Button>
       )}
       {phase === 'podium' && (

@@ -11,7 +11,7 @@ import { EndingDialog } from '../ending-dialog';
 import { Timer } from '../timer';
 import { useClicker, useCommands } from '../use-commands';
 import { type Greeting, useGame } from '../use-game';
-import { figure, moveLabel, percentOf, positionOf } from '../words';
+import { figure, moveLabel, percentOf, positionOf, preparingLabel } from '../words';
 import { joinAddress, Lobby } from './lobby';
 import { Stage } from './stage';
 import { useSound } from './use-sound';
@@ -49,6 +49,15 @@ export function ProjectorScreen({ game, projectorKey, canHost, site }: Projector
         {!view && !refusal && <Spinner />}
         {view && (view.phase === 'lobby' ? <Lobby view={view} site={site} /> : <Stage view={view} large />)}
       </div>
+      {view?.preparing && (
+        <p
+          role="status"
+          className="fixed bottom-16 left-1/2 z-10 flex -translate-x-1/2 items-center gap-3 rounded-full bg-accent-soft px-7 py-3 text-3xl font-bold whitespace-nowrap text-accent shadow-2xl ring-2 ring-accent"
+        >
+          <Spinner />
+          {preparingLabel(view.preparing)}
+        </p>
+      )}
       {problem && <Notice tone="bad">{problem}</Notice>}
       <footer className="flex items-center gap-2">
         <Logo className="mr-auto **:text-white" />

@@ -1,11 +1,17 @@
 import type { Round } from './round';
 
+/** What the screens at the front say that they are waiting for. */
+export type Prepared = 'question' | 'slide';
+
 /**
  * Thrown by a rule or a view that needs something which the pool has yet to work out. Both are pure, so the room waits
  * and then calls them again.
  */
 export class NotYet extends Error {
-  constructor(readonly wait: () => Promise<unknown>) {
+  constructor(
+    readonly wait: () => Promise<unknown>,
+    readonly prepares?: Prepared,
+  ) {
     super('A round is still being worked out.');
   }
 }
@@ -13,6 +19,7 @@ export class NotYet extends Error {
 /** A pure function of a round that runs the simulator, or whose cost grows with the round or its answers. */
 export interface Work<Input = never, Output = unknown> {
   readonly name: string;
+  readonly prepares?: Prepared;
   /** Tells one input from another. */
   idOf(input: Input): string;
   compute(round: Round, input: Input): Output;
@@ -56,7 +63,7 @@ export function costly<Input, Output>(work: Work<Input, Output>): Costly<Input, 
     const output = outputs.get(id);
     if (output !== undefined) return output;
     const wait = ahead(round, input);
-    if (wait) throw new NotYet(wait);
+    if (wait) throw new NotYet(wait, work.prepares);
     return outputs.set(id, work.compute(round, input)).get(id)!;
   }
   return Object.assign(get, { ahead, work });

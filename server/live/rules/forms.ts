@@ -27,6 +27,7 @@ export function inUsualForm(round: Round, own: Form | undefined, game: Form | 'f
 /** For a host who switches a question's form. Null where it cannot be asked so. */
 export const switchedTo = costly<Form, Round | null>({
   name: 'form',
+  prepares: 'question',
   idOf: String,
   compute: (round, form) => roundInForm(round, form) ?? null,
 });
@@ -34,6 +35,7 @@ export const switchedTo = costly<Form, Round | null>({
 /** A question about another cycle of a round's run, or why there can be none. */
 export const askedLike = costly<{ cycle: number; kind: AskKind; lectures: boolean }, Round | string>({
   name: 'ask',
+  prepares: 'question',
   idOf: JSON.stringify,
   compute(model, { cycle, kind, lectures }) {
     if (!('served' in model) || !model.served.scenario) return 'That question has no machine to ask about.';

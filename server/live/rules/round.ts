@@ -76,6 +76,7 @@ interface RoundKey extends Pick<PreparedQuestion, 'question' | 'solution'> {
 
 export const keyOf = costly<void, RoundKey>({
   name: 'key',
+  prepares: 'question',
   idOf: () => '',
   compute(round) {
     const prepared = preparedOf(round);

@@ -23,6 +23,7 @@ function draw(round: Round, step: number): SlideView['run'] {
 /** Each frame is one object for the whole room, and is drawn as the host gets to it. */
 export const slideView = costly<number, SlideView>({
   name: 'slide',
+  prepares: 'slide',
   idOf: String,
   compute: (round, step) => ({ title: round.title, text: 'slide' in round ? round.slide : '', run: draw(round, step) }),
 });

@@ -4,6 +4,7 @@ import type { ListingLine, Moment } from '@/sim/model/frame';
 import type { ScenarioFile } from '@/sim/scenario/file';
 import type { AskKind, Form, Mode, Move, Settings } from '../protocol';
 import type { BranchScene } from '../rules/branch-call';
+import type { Prepared } from '../rules/costly';
 import type { Status } from '../rules/game';
 import type { Phase } from '../rules/state';
 
@@ -191,6 +192,8 @@ export interface ClassView extends CommonView {
   /** How many players have more right calls than both predictors. */
   readonly beating: number | null;
   readonly contest?: ContestView;
+  /** Set while the game waits for the pool. It is no part of the game, so it comes only in patches. */
+  readonly preparing?: Prepared | null;
 }
 
 export interface ProjectorView extends ClassView {
