@@ -1,4 +1,5 @@
 import { buildScenario, LIMITS, mergeSettings, type Scenario, type ScenarioFile } from '@/sim';
+import { copyState } from '@/sim/model/copy';
 import { Cursor } from '@/sim/model/cursor';
 import type { Frame, SimEvent, Table } from '@/sim/model/frame';
 import type { Machine, Misconception } from '@/sim/model/machine';
@@ -156,7 +157,7 @@ export class Run {
     const replayed = (): unknown => new Cursor(this.machine).at(first - 1);
     const before = first > SHORTEST_COPIED ? replayed() : undefined;
     return this.underEachMistake((machine) => {
-      const state = before === undefined ? replayed() : structuredClone(before);
+      const state = before === undefined ? replayed() : copyState(before);
       const events: SimEvent[] = [];
       for (let index = first; index <= last; index++) machine.step(state, narrated ? events : undefined);
       return read(machine, state, events);

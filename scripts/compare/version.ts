@@ -26,6 +26,8 @@ export async function loadVersion(commit?: string): Promise<Version> {
     outfile,
     bundle: true,
     packages: 'external',
+    // As the server is bundled, and alike for both versions.
+    minifySyntax: true,
     format: 'esm',
     platform: 'node',
     logLevel: 'warning',

@@ -12,6 +12,8 @@ export async function bundle(entryPoints: Record<string, string>, outdir: string
     outdir,
     bundle: true,
     splitting: true,
+    // Puts named constants in place, which the simulator would otherwise look up at each use. Names are kept.
+    minifySyntax: true,
     format: 'esm',
     platform: 'node',
     target: 'node20',

@@ -1,3 +1,4 @@
+import { copyState } from './copy';
 import type { SimEvent } from './frame';
 import type { Machine } from './machine';
 
@@ -18,7 +19,7 @@ export class Cursor<State = unknown> {
     let from = index - (index % this.interval);
     while (from > 0 && !this.checkpoints.has(from)) from -= this.interval;
     if (this.state === undefined || index < this.position || from > this.position) {
-      this.state = from === 0 ? this.machine.start(true) : structuredClone(this.checkpoints.get(from)!);
+      this.state = from === 0 ? this.machine.start(true) : copyState(this.checkpoints.get(from)!);
       this.position = from;
     }
     while (this.position < index) this.advance(this.state);
@@ -36,7 +37,7 @@ export class Cursor<State = unknown> {
     this.machine.step(state, log);
     this.position++;
     if (this.position % this.interval === 0 && !this.checkpoints.has(this.position)) {
-      this.checkpoints.set(this.position, structuredClone(state));
+      this.checkpoints.set(this.position, copyState(state));
     }
   }
 }

@@ -31,7 +31,7 @@ export interface TimingHeading {
   readonly label: string;
 }
 
-/** A scenario's program on its machine. All that changes is in `State`, which `structuredClone` must be able to copy. */
+/** A scenario's program on its machine. All that changes is in `State`, which `copyState` must be able to copy. */
 export interface Machine<State = unknown> {
   /** Without `record`, the state keeps no list that grows with the run, and only `summary` can be asked for. */
   start(record: boolean): State;

@@ -1,3 +1,4 @@
+import { copyState } from './copy';
 import { Cursor } from './cursor';
 import type { Frame, SimEvent } from './frame';
 import type { Machine } from './machine';
@@ -46,7 +47,7 @@ export class Timeline<State = unknown> {
   frameUnder(index: number, other: Machine<State> | { readonly machine: Machine<State> }): Frame {
     this.refuseOutside(index, 1);
     const machine = 'machine' in other ? other.machine : other;
-    const state = structuredClone(this.cursor.at(index - 1));
+    const state = copyState(this.cursor.at(index - 1));
     const events: SimEvent[] = [];
     machine.step(state, events);
     return draw(machine, state, events);

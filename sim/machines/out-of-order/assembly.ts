@@ -31,15 +31,21 @@ export class Assembly {
 
   /** Hands each part its own share of a state, unless it has that already. */
   resume(state: CoreState): Core {
-    if (state === this.current) return this.core;
+    if (state !== this.current) this.handOut(state);
+    return this.core;
+  }
+
+  private handOut(state: CoreState): void {
     for (const [name, part] of this.parts) if (part.start) part.state = state[name];
     this.current = state;
-    return this.core;
   }
 
   /** Says where the parts are to tell what they do, if anywhere. */
   report(events: SimEvent[] | undefined, narrator: Narrator | undefined): void {
-    if (narrator === this.narrator) return;
+    if (narrator !== this.narrator) this.redirect(events, narrator);
+  }
+
+  private redirect(events: SimEvent[] | undefined, narrator: Narrator | undefined): void {
     this.narrator = narrator;
     this.core.clock.told = events;
     for (const [, part] of this.parts) if (Object.hasOwn(part, 'log')) part.log = narrator;

@@ -5,7 +5,7 @@ import { labelOf } from '../../model/drawing';
 import { changedCells } from '../../model/frame';
 import { KNOBS } from '../../model/knobs';
 import type { BranchState, BranchUnit, Prediction } from '../../parts/predictor/branch-unit';
-import type { Entry } from './entry';
+import { type Entry, Phase } from './entry';
 import { type Context, type Mistake, Part } from './part';
 import type { Line } from './report/card';
 import { type CoreEvents, type Producer, stall } from './report/events';
@@ -66,6 +66,7 @@ export class Branches extends Part<State, typeof EVENTS> {
   readonly speculation: CoreSettings['speculation'];
   readonly trainsAt: CoreSettings['updatePredictorAt'];
   private readonly stopsAtMisprediction: boolean;
+  private readonly mayHoldDispatch: boolean;
   resolvesAt: 'result' | 'execute';
   executesPast: boolean;
 
@@ -78,6 +79,7 @@ export class Branches extends Part<State, typeof EVENTS> {
     this.speculation = settings.speculation;
     this.trainsAt = settings.updatePredictorAt;
     this.stopsAtMisprediction = settings.recovery.stopsDispatch;
+    this.mayHoldDispatch = this.speculation === 'none' || this.stopsAtMisprediction;
     this.resolvesAt = settings.timing.branchResolvesAt;
     this.executesPast = settings.speculation !== 'dispatch';
   }
@@ -125,7 +127,7 @@ export class Branches extends Part<State, typeof EVENTS> {
   }
 
   holdsDispatch(route: Route): string | undefined {
-    return this.speculation === 'none' || this.stopsAtMisprediction ? this.whyHeld(route) : undefined;
+    return this.mayHoldDispatch ? this.whyHeld(route) : undefined;
   }
 
   private whyHeld(route: Route): string | undefined {
@@ -147,15 +149,15 @@ export class Branches extends Part<State, typeof EVENTS> {
     return false;
   }
 
-  private resolvingCycle({ resolved, due, index }: Entry): number {
+  private resolvingCycle({ resolved, due, route }: Entry): number {
     if (resolved !== NEVER) return resolved;
-    const early = this.resolvesAt === 'execute' && this.routes[index]!.hasResult;
+    const early = this.resolvesAt === 'execute' && route.hasResult;
     return early ? due - this.timing.executeToResult : due;
   }
 
   dropSquashed(): void {
-    if (this.state.last?.phase !== 'squashed') return;
-    const live = ({ prediction, phase }: Entry): boolean => prediction !== null && phase !== 'squashed';
+    if (this.state.last?.phase !== Phase.Squashed) return;
+    const live = ({ prediction, phase }: Entry): boolean => prediction !== null && phase !== Phase.Squashed;
     this.state.last = this.window.entries.findLast(live) ?? null;
   }
 
@@ -186,7 +188,7 @@ export class Branches extends Part<State, typeof EVENTS> {
 }
 
 function awaitsRecovery({ mispredicted, recovered, phase }: Entry): boolean {
-  return mispredicted && !recovered && phase !== 'squashed';
+  return mispredicted && !recovered && phase !== Phase.Squashed;
 }
 
 export const SPECULATION_MISTAKES: readonly Mistake<Branches>[] = [

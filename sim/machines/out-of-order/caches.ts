@@ -23,7 +23,7 @@ export class Caches extends Part<HierarchyState> {
 
   /** The cycles that it adds to a load or store, or `REFUSED`. */
   access(entry: Entry): number {
-    const { instruction, store } = this.routes[entry.index]!;
+    const { instruction, store } = entry.route;
     const { now, told } = this.clock;
     const access = { address: entry.access!.address, write: store, pc: instruction.address };
     return this.hierarchy.access(this.state, access, now, told ? labelOf(entry.number) : '', told);

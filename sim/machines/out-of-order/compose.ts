@@ -18,7 +18,7 @@ import { Records } from './report/records';
 import { SHORT_PROGRAM, Status } from './report/status';
 import { AfterResult, AtResult, ReorderBuffer, type Retirement, robEntryNames } from './retirement';
 import { routesOf } from './routes';
-import { Buses, Queues, Selection, Stations, Units, Wakeup } from './scheduler';
+import { Buses, Queues, Selection, Stations, Units, Wakeup, WakeupByName } from './scheduler';
 import type { CoreSettings } from './settings';
 import { Commit } from './stages/commit';
 import { Dispatch } from './stages/dispatch';
@@ -92,7 +92,8 @@ export function compose(specification: Specification): Core {
   const queues = new Queues(context, settings.queues);
   const units = new Units(context, settings.units, settings.timing.unitFreedAt);
   const renaming = renamingOf(context, settings, workload, stations);
-  const wakeup = new Wakeup(context, renaming, settings.loadsAndStores.storeDataDelay);
+  const Waking = settings.renaming === 'none' ? WakeupByName : Wakeup;
+  const wakeup = new Waking(context, renaming, settings.loadsAndStores.storeDataDelay);
   const selection = new Selection(context, settings.selection, numberOf(width.issue), stations);
   const buses = new Buses(context, settings.buses, numberOf(width.result), units);
 
@@ -224,9 +225,10 @@ function outlookOf({ settings, workload: { program, exceptions, interrupts }, pr
   const replays = loads && stores && settings.memoryOrder === 'speculate' && settings.rob !== undefined;
   const faults = exceptions.length > 0;
   const squashes = mispredicts || replays || faults || predictsValues(settings) || interrupts.length > 0;
+  const countsExecutions = faults || settings.instructionLatency !== undefined;
   const short = program.instructions.length <= SHORT_PROGRAM;
   const straight = short && !branches && !squashes && program.entry === program.base;
-  return { loads, stores, branches, mispredicts, replays, faults, squashes, straight };
+  return { loads, stores, branches, mispredicts, replays, faults, countsExecutions, squashes, straight };
 }
 
 function predictsValues({ shortcuts }: CoreSettings): boolean {

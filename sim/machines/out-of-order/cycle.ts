@@ -1,5 +1,6 @@
 import { type Stage as NamedStage, stageName } from '../../settings/words';
 import type { Core } from './compose';
+import { Phase } from './entry';
 import { type Context, Part } from './part';
 import type { Line } from './report/card';
 
@@ -77,7 +78,7 @@ function stagesOf(parts: Core, { outlook, timing, window }: Context): Record<Sta
     oneByOne() {
       for (const entry of window.entries) {
         issue.advance(entry);
-        if (entry.phase === 'waiting') issue.trySelect(entry);
+        if (entry.phase === Phase.Waiting) issue.trySelect(entry);
         result.tryFinish(entry);
       }
     },
@@ -91,9 +92,15 @@ function stagesOf(parts: Core, { outlook, timing, window }: Context): Record<Sta
   };
 }
 
+interface Plan {
+  readonly core: Core;
+  readonly first: readonly Stage[];
+  readonly second: readonly Stage[];
+}
+
 /** Runs the stages of a cycle in their order. */
 export class Cycle extends Part {
-  private plan: { readonly first: readonly Stage[]; readonly second: readonly Stage[] } | undefined = undefined;
+  private plan: Plan | undefined = undefined;
 
   constructor(
     context: Context,
@@ -113,39 +120,38 @@ export class Cycle extends Part {
   }
 
   step(): void {
-    const { first, second } = (this.plan ??= this.makePlan());
+    const { core, first, second } = (this.plan ??= this.makePlan());
     const time = this.clock.state;
-    if (!time.midCycle) this.begin();
+    if (!time.midCycle) this.begin(core);
     const stages = time.midCycle ? second : first;
     for (let at = 0; at < stages.length; at++) stages[at]!();
     time.midCycle = this.halves && !time.midCycle;
-    if (!time.midCycle) this.end();
+    if (!time.midCycle) this.end(core);
   }
 
-  private makePlan(): NonNullable<Cycle['plan']> {
+  private makePlan(): Plan {
     const { stages, secondHalf } = this.order();
-    const known = stagesOf(this.core(), this.context);
+    const core = this.core();
+    const known = stagesOf(core, this.context);
     const present = (names: readonly StageName[]): Stage[] => names.flatMap((name) => known[name] || []);
     const cut = this.halves ? stages.indexOf(secondHalf) : stages.length;
-    return { first: present(stages.slice(0, cut)), second: present(stages.slice(cut)) };
+    return { core, first: present(stages.slice(0, cut)), second: present(stages.slice(cut)) };
   }
 
-  private begin(): void {
-    const { selection, buses, loadsAndStores, wakeup } = this.core();
+  private begin({ selection, buses, loadsAndStores, wakeup }: Core): void {
     this.clock.state.cycle++;
     selection.state.used = buses.state.used = 0;
     loadsAndStores.beginCycle();
     wakeup.ringAlarms();
   }
 
-  private end(): void {
-    const { execute, selection, stations, queues } = this.core();
-    if (this.log) {
+  private end({ execute, selection, stations, queues }: Core): void {
+    if (this.log !== undefined) {
       execute.tellProgress();
       selection.tellProgress();
     }
-    this.window.state.occupancy += this.window.size;
-    stations.state.occupancy += stations.state.busy;
+    this.window.endCycle();
+    stations.endCycle();
     queues.endCycle();
   }
 

@@ -1,8 +1,10 @@
-import { LONG_AGO, NEVER } from '../../model/cycles';
+import { LONG_AGO, NEVER, NONE } from '../../model/cycles';
 import type { Fetched } from '../../parts/front-end';
+import type { AgeList } from './age-list';
+import type { Route } from './routes';
+import type { StationEntry } from './scheduler/stations';
 
-/** Stands in for the number of a tag, entry, unit or instruction where there is none. */
-export const NONE = -1;
+export { NONE };
 
 /** One value of one register, from the dispatch of the instruction that makes it. */
 export interface Write {
@@ -23,6 +25,9 @@ export interface Write {
   due: number;
   /** The value that it will have. Only the memory oracle may look. */
   foreseen: number;
+  /** Until its broadcast: the oldest and the youngest of the operands that wait for it. */
+  firstListener: Operand | null;
+  lastListener: Operand | null;
 }
 
 export interface Operand {
@@ -31,10 +36,24 @@ export interface Operand {
   readonly renamed: boolean;
   ready: boolean;
   value: number;
+  readonly consumer: Entry;
+  /** The consumer's next operand. */
+  readonly next: Operand | null;
+  /** While it waits: the next operand that waits for the same value. */
+  nextListener: Operand | null;
 }
 
-/** `addressed` is a load or store that has its address and has yet to take its memory step. */
-type Phase = 'waiting' | 'selected' | 'addressed' | 'executing' | 'finished' | 'retired' | 'squashed';
+/** In the order in which an instruction goes through them. */
+export enum Phase {
+  Waiting,
+  Selected,
+  /** A load or store that has its address and has yet to take its memory step. */
+  Addressed,
+  Executing,
+  Finished,
+  Retired,
+  Squashed,
+}
 
 /** What a load or store has besides. */
 interface MemoryOperation {
@@ -52,16 +71,23 @@ interface MemoryOperation {
 
 /** An instruction from dispatch on. Its stage cycles are `NEVER` until they are scheduled. */
 export interface Entry extends Fetched {
-  /** Which execution of its instruction it is, from 1. */
+  /** Which execution of its instruction it is, from 1, or 0 in a run that has no need to count them. */
   readonly occurrence: number;
+  readonly route: Route;
   phase: Phase;
-  /** Whether selection is looking at it, since its operands are there or nearly. */
-  awake: boolean;
+  /** Its lane, while selection is looking at it because its operands are there or nearly. */
+  awakeIn: AgeList | null;
   /** While it waits: the cycle in which the last of the operands that it needs to start is expected. */
   operandsDue: number;
-  operands: readonly Operand[];
-  writes: readonly Write[];
+  /** Its neighbours in an `AgeList`. */
+  older: Entry | null;
+  younger: Entry | null;
+  firstOperand: Operand | null;
+  write: Write | null;
+  secondWrite: Write | null;
   station: number;
+  /** That station entry, for as long as it has it. */
+  held: StationEntry | null;
   robEntry: number;
   unit: number;
 
@@ -97,21 +123,24 @@ export interface Entry extends Fetched {
   fault: number;
 }
 
-const NOTHING: readonly never[] = [];
-
-export function createEntry(fetched: Fetched, occurrence: number, cycle: number, accesses: boolean): Entry {
+export function createEntry(fetched: Fetched, route: Route, occurrence: number, cycle: number): Entry {
   return {
     number: fetched.number,
     index: fetched.index,
     fetch: fetched.fetch,
     prediction: fetched.prediction,
     occurrence,
-    phase: 'waiting',
-    awake: false,
+    route,
+    phase: Phase.Waiting,
+    awakeIn: null,
     operandsDue: NEVER,
-    operands: NOTHING,
-    writes: NOTHING,
+    older: null,
+    younger: null,
+    firstOperand: null,
+    write: null,
+    secondWrite: null,
     station: NONE,
+    held: null,
     robEntry: NONE,
     unit: NONE,
     dispatch: cycle,
@@ -126,9 +155,7 @@ export function createEntry(fetched: Fetched, occurrence: number, cycle: number,
     left: NEVER,
     value: 0,
     secondValue: 0,
-    access: accesses
-      ? { address: NaN, foreseenAddress: NaN, foreseenValue: 0, written: NEVER, coveredBy: NONE, violatedBy: NONE }
-      : null,
+    access: route.accessesMemory ? createMemoryOperation() : null,
     taken: false,
     target: 0,
     mispredicted: false,
@@ -138,6 +165,10 @@ export function createEntry(fetched: Fetched, occurrence: number, cycle: number,
     mask: 0,
     fault: NONE,
   };
+}
+
+function createMemoryOperation(): MemoryOperation {
+  return { address: NaN, foreseenAddress: NaN, foreseenValue: 0, written: NEVER, coveredBy: NONE, violatedBy: NONE };
 }
 
 export function createWrite(previous: Write, writer: number, tag: number): Write {
@@ -153,6 +184,8 @@ export function createWrite(previous: Write, writer: number, tag: number): Write
     settled: false,
     due: NEVER,
     foreseen: 0,
+    firstListener: null,
+    lastListener: null,
   };
 }
 
@@ -169,14 +202,37 @@ export function initialWrite(register: number, value: number, tag: number): Writ
     settled: true,
     due: LONG_AGO,
     foreseen: value,
+    firstListener: null,
+    lastListener: null,
   };
 }
 
-export function operandValue({ operands }: Entry, position: number): number {
-  return position < operands.length ? operands[position]!.value : 0;
+/** Whether it has been selected, and has neither finished nor been sent back or squashed. */
+export function isUnderWay({ phase }: Entry): boolean {
+  return phase > Phase.Waiting && phase < Phase.Finished;
 }
 
-export function hasOperands({ operands }: Entry, count: number = operands.length): boolean {
-  for (let position = 0; position < count; position++) if (!operands[position]!.ready) return false;
+export function writesOf({ write, secondWrite }: Entry): Write[] {
+  if (write === null) return [];
+  return secondWrite === null ? [write] : [write, secondWrite];
+}
+
+export function operandsOf({ firstOperand }: Entry): Operand[] {
+  const operands: Operand[] = [];
+  for (let operand = firstOperand; operand !== null; operand = operand.next) operands.push(operand);
+  return operands;
+}
+
+/** An operand that the instruction does not have counts as 0. */
+export function operandValue({ firstOperand }: Entry, position: number): number {
+  let operand = firstOperand;
+  for (let at = 0; at < position && operand !== null; at++) operand = operand.next;
+  return operand === null ? 0 : operand.value;
+}
+
+export function hasOperands({ firstOperand }: Entry, count: number = Infinity): boolean {
+  for (let operand = firstOperand, at = 0; operand !== null && at < count; operand = operand.next, at++) {
+    if (!operand.ready) return false;
+  }
   return true;
 }

@@ -15,6 +15,7 @@ import { inReleasedOrder } from './misconceptions';
 import { type Delay, TimingRules } from './report/bounds';
 import { delayedColumn } from './report/events';
 import { Narrator, StallNarrator, stallType } from './report/narrator';
+import { isEmpty } from './window';
 
 /** The out-of-order core, as every other layer sees a machine. */
 export class CoreMachine extends Commentator implements Machine<CoreState> {
@@ -69,9 +70,7 @@ export class CoreMachine extends Commentator implements Machine<CoreState> {
   }
 
   finished(state: CoreState): boolean {
-    const { window, clock, stores, front } = this.at(state);
-    if (window.size > 0 || clock.state.midCycle) return false;
-    return !stores.hasUnwritten && !front.upcoming() && front.queued().length === 0;
+    return isEmpty(state.window) && isDrained(this.at(state));
   }
 
   cycle(state: CoreState): number {
@@ -179,4 +178,8 @@ export class CoreMachine extends Commentator implements Machine<CoreState> {
       };
     }),
   );
+}
+
+function isDrained({ clock, stores, front }: Core): boolean {
+  return !clock.state.midCycle && !stores.hasUnwritten && !front.upcoming() && front.queued().length === 0;
 }

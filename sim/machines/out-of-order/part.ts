@@ -43,6 +43,8 @@ export interface Outlook {
   /** Whether a load may read too early, and have to run again. */
   readonly replays: boolean;
   readonly faults: boolean;
+  /** Whether an exception or a latency may belong to one execution of an instruction, so that they must be counted. */
+  readonly countsExecutions: boolean;
   /** Whether anything at all can be squashed. */
   readonly squashes: boolean;
   /** Whether the run's labels are sure to be the listing's: a short program with no branch and no squash. */

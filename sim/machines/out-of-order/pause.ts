@@ -15,8 +15,11 @@ export class Pause extends Part<State> {
   }
 
   holds(route: Route): string | undefined {
-    const { until, cause } = this.state;
-    if (this.clock.now >= until) return undefined;
+    return this.clock.now < this.state.until ? this.stall(route) : undefined;
+  }
+
+  private stall(route: Route): string {
+    const { cause } = this.state;
     this.log?.stall(cause as never, { route }, {} as never);
     return cause;
   }

@@ -4,6 +4,7 @@ import { finish, run } from '../../model/run';
 import type { Scenario } from '../../scenario/scenario';
 import { expectBoundsHold, expectSequential, expectSoundFrames } from '../../testing/machine-checks';
 import { programs } from '../../testing/programs';
+import { entriesOf } from './age-list';
 import { contractSettings, machines, SOUND_PRESETS, traps } from './testing/machines';
 import { madeLegal } from './testing/scenarios';
 
@@ -20,6 +21,8 @@ function forAll(machine: fc.Arbitrary<Record<string, unknown>>, numRuns: number,
   fc.assert(property, { numRuns: numRuns * EFFORT });
 }
 
+const freeNumbers = ({ nextFree }) => (nextFree ? [nextFree.number, ...freeNumbers(nextFree)] : []);
+
 function expectNothingHeld({ machine }: Scenario) {
   const start = machine.start(false);
   const end = machine.start(false);
@@ -28,10 +31,10 @@ function expectNothingHeld({ machine }: Scenario) {
   const free = renaming.free?.tags ?? [];
   expect(new Set(free).size).toBe(free.length);
   expect(free).toHaveLength(start.renaming.free?.tags.length ?? 0);
-  expect(stations.free).toEqual(start.stations.free);
-  expect([...stations.held, ...(recovery?.held ?? [])].filter(Boolean)).toEqual([]);
+  expect(stations.heads.map(freeNumbers)).toEqual(start.stations.heads.map(freeNumbers));
+  expect([...(recovery?.held ?? [])].filter(Boolean)).toEqual([]);
   expect([recovery?.mask, stations.busy, ...queues.map(({ length }) => length)].filter(Boolean)).toEqual([]);
-  expect([wakeup.listeners, wakeup.awake, window.underWay].flat(2)).toEqual([]);
+  expect([...wakeup.lanes, window.underWay].flatMap(entriesOf)).toEqual([]);
 }
 
 describe('on random programs', { timeout: 120_000 * EFFORT }, () => {

@@ -11,11 +11,14 @@ export function createRing(size: number): Ring {
   return { slots: new Array<Entry | null>(size).fill(null), tail: 0 };
 }
 
-/** Whether the slot `ahead` of the tail was freed by cycle `freedBy`. */
-export function hasRoom({ slots, tail }: Ring, freedBy: number, ahead = 0): boolean {
-  if (ahead >= slots.length) return false;
-  const occupant = slots[ahead === 0 ? tail : (tail + ahead) % slots.length] as Entry | null;
+/** Whether the slot at the tail was freed by cycle `freedBy`. */
+export function hasRoom({ slots, tail }: Ring, freedBy: number): boolean {
+  const occupant = slots[tail] as Entry | null;
   return occupant === null || occupant.left <= freedBy;
+}
+
+export function hasRoomAhead({ slots, tail }: Ring, freedBy: number, ahead: number): boolean {
+  return ahead < slots.length && hasRoom({ slots, tail: (tail + ahead) % slots.length }, freedBy);
 }
 
 export function append(ring: Ring, entry: Entry): number {

@@ -1,14 +1,21 @@
 import { destinationsOf } from '../../isa/destinations';
 import type { Instruction, OperationClass, Program } from '../../isa/instruction';
+import { latencyLookup } from '../../settings/coverage';
 import type { CoreSettings } from './settings';
 
-/** Where one instruction of the program can go on this machine, worked out once. */
+/** Where one instruction of the program can go on this machine, worked out once. It is frozen, so that copies of a state share it. */
 export interface Route extends Places {
   readonly instruction: Instruction;
   readonly destinations: readonly number[];
   readonly load: boolean;
   readonly store: boolean;
+  readonly accessesMemory: boolean;
   readonly branch: boolean;
+  readonly queued: boolean;
+  /** Whether it calls the system or masks interrupts. */
+  readonly system: boolean;
+  /** Its execute cycles, but for any one execution that the settings single out. */
+  readonly latency: number;
   /** How many of its sources it needs in order to start. */
   readonly sourcesToStart: number;
   /** Whether it has a result stage, and whether that stage needs a bus. */
@@ -28,7 +35,9 @@ interface Places {
   readonly lane: number;
 }
 
-export function routesOf(settings: CoreSettings, { instructions }: Program, storesHaveMemoryStep: boolean): Route[] {
+export function routesOf(settings: CoreSettings, program: Program, storesHaveMemoryStep: boolean): Route[] {
+  const { instructions } = program;
+  const latency = latencyLookup(program, settings.latency, settings.instructionLatency);
   const { addressCycle, earlyStoreAddress } = settings.loadsAndStores;
   const places = placesOf(settings, new Set(instructions.map((each) => each.class)));
   return instructions.map((instruction) => {
@@ -38,7 +47,7 @@ export function routesOf(settings: CoreSettings, { instructions }: Program, stor
     const store = instruction.class === 'store';
     const branch = instruction.class === 'branch';
     const broadcasts = !(store || branch) || destinations.length > 0;
-    return {
+    return Object.freeze({
       instruction,
       destinations,
       stations,
@@ -47,12 +56,16 @@ export function routesOf(settings: CoreSettings, { instructions }: Program, stor
       lane,
       load,
       store,
+      accessesMemory: load || store,
       branch,
+      queued: queues.length > 0,
+      system: instruction.service !== undefined || instruction.masksInterrupts !== undefined,
+      latency: latency(instruction, 0),
       sourcesToStart: store && earlyStoreAddress ? instruction.addressSources : instruction.sources.length,
       hasResult: broadcasts || settings.storesAndBranchesHaveResult,
       broadcasts,
       memoryStep: addressCycle && (load || (store && storesHaveMemoryStep)),
-    };
+    });
   });
 }
 

@@ -19,7 +19,8 @@ export class Timing {
   reuseDelay: number;
   stationFreedAt: 'execute' | 'result' | 'commit';
   wakeAt: 'result' | 'commit';
-  latency: LatencyOf;
+  /** Set where an instruction does not always take the latency of its route. */
+  latency: LatencyOf | undefined;
 
   constructor(
     { timing, wakeAt, latency, instructionLatency }: Settings,
@@ -32,7 +33,8 @@ export class Timing {
     this.reuseDelay = timing.reuseFreed === 'same-cycle' ? 0 : 1;
     this.stationFreedAt = timing.stationFreedAt;
     this.wakeAt = wakeAt;
-    this.latency = latencyLookup(program, latency, instructionLatency);
+    const varies = instructionLatency?.some(({ occurrence }) => occurrence !== undefined);
+    this.latency = varies ? latencyLookup(program, latency, instructionLatency) : undefined;
   }
 
   /** Cycles from selection to the start of execution. */
@@ -51,17 +53,15 @@ export class Timing {
   }
 
   /** The last execute cycle of an instruction that starts in cycle `start` and is not held up. */
-  lastCycle({ instruction, load, memoryStep }: Route, entry: Entry, start: number): number {
-    const cycles = this.latency(instruction, entry.occurrence);
-    return start + (load && memoryStep ? Math.max(2, cycles) : cycles) - 1;
+  lastCycle(route: Route, entry: Entry, start: number): number {
+    const cycles = this.latency === undefined ? route.latency : this.latency(route.instruction, entry.occurrence);
+    return route.memoryStep && route.load && cycles < 2 ? start + 1 : start + cycles - 1;
   }
 
   /** The cycle in which it finishes if it gets a bus. A store that still has a step to take cannot know. */
-  finishingCycle({ store, hasResult, memoryStep, sourcesToStart }: Route, entry: Entry, end: number): number {
-    if (store && entry.memory === NEVER) {
-      if (memoryStep || (sourcesToStart < entry.operands.length && !entry.operands.at(-1)!.ready)) return NEVER;
-    }
-    return hasResult ? end + this.executeToResult : end;
+  finishingCycle(route: Route, entry: Entry, end: number): number {
+    if (route.store && hasStepAhead(entry)) return NEVER;
+    return route.hasResult === true ? end + this.executeToResult : end;
   }
 
   rules(): Line[] {
@@ -71,6 +71,15 @@ export class Timing {
   mistakes(): readonly Mistake<Timing>[] {
     return TIMING_MISTAKES;
   }
+}
+
+/** Whether a store has yet to take its memory step, or to get its data. */
+function hasStepAhead({ memory, route, firstOperand }: Entry): boolean {
+  if (memory !== NEVER) return false;
+  if (route.memoryStep) return true;
+  let data = firstOperand;
+  for (let left = route.sourcesToStart; left > 0; left--) data = data!.next;
+  return data !== null && !data.ready;
 }
 
 export const TIMING_MISTAKES: readonly Mistake<Timing>[] = [
@@ -113,8 +122,8 @@ export const TIMING_MISTAKES: readonly Mistake<Timing>[] = [
     id: 'latency-one-too-long',
     name: 'Counted the latency from the cycle after the start',
     correction: 'The cycle in which execution starts is its first. With a latency of 2, a start in 5 ends in 6.',
-    adopt(timing) {
-      const { latency } = timing;
+    adopt(timing, { dispatch: { routes } }) {
+      const { latency = ({ index }) => routes[index]!.latency } = timing;
       timing.latency = (instruction, occurrence) => latency(instruction, occurrence) + 1;
     },
   },

@@ -7,7 +7,7 @@ import { plural } from '../../model/spelling';
 import { flag } from '../../settings/flag';
 import { delay } from '../../settings/resources';
 import type { Branches } from './branches';
-import { type Entry, NONE } from './entry';
+import { type Entry, NONE, Phase } from './entry';
 import { type Context, Part } from './part';
 import type { Pause } from './pause';
 import type { Line } from './report/card';
@@ -105,7 +105,7 @@ export abstract class Traps extends Part<State, typeof EVENTS> {
 
   /** Told as an instruction is about to finish. It says whether that instruction has been stopped. */
   stopsResult(entry: Entry): boolean {
-    return this.exceptions.length > 0 && this.raises(entry);
+    return this.outlook.faults && this.raises(entry);
   }
 
   protected raises(entry: Entry): boolean {
@@ -132,7 +132,7 @@ export abstract class Traps extends Part<State, typeof EVENTS> {
   takeInterrupt(system: SystemState): void {
     if (!interruptIsDue(system, this.interrupts.has(this.clock.now))) return;
     const method = this.settings.interrupts;
-    const oldest = this.window.entries.find(({ phase }) => phase !== 'squashed');
+    const oldest = this.window.entries.find(({ phase }) => phase !== Phase.Squashed);
     this.tally.count('interrupts');
     this.state.interrupted = true;
     this.log?.tell(`exception/interrupt-${method}`, {}, {});
@@ -141,7 +141,10 @@ export abstract class Traps extends Part<State, typeof EVENTS> {
   }
 
   holdsDispatch(route: Route): string | undefined {
-    if (!this.state.draining) return undefined;
+    return this.state.draining ? this.stallDraining(route) : undefined;
+  }
+
+  private stallDraining(route: Route): string {
     this.log?.stall('draining', { route }, {});
     return 'draining';
   }

@@ -1,11 +1,12 @@
 import { LONG_AGO } from '../../model/cycles';
+import { type AgeList, createAgeList } from './age-list';
 import { type Entry, NONE } from './entry';
 
 interface State {
   /** Those in flight, after `departed` that have left from the front and have yet to be cleared away. */
   entries: Entry[];
   departed: number;
-  readonly underWay: Entry[];
+  readonly underWay: AgeList;
   /** How often each instruction of the program has been dispatched on the current path. */
   readonly executions: number[];
   lastDispatch: number;
@@ -28,9 +29,10 @@ export class Window {
   start(): State {
     const executions = new Array<number>(this.instructions).fill(0);
     return {
-      entries: emptyList(),
+      // A bare `[]` starts as a list of numbers, and code that meets both kinds of list is slower on each.
+      entries: [null].slice(1) as never[],
       departed: 0,
-      underWay: emptyList(),
+      underWay: createAgeList(),
       executions,
       lastDispatch: LONG_AGO,
       youngestFinished: NONE,
@@ -61,15 +63,28 @@ export class Window {
 
   leave(entry: Entry): void {
     const { state } = this;
-    if (entry !== state.entries[state.departed]) return remove(this.entries, entry);
-    state.departed++;
-    if (state.departed < CLEARED_TOGETHER || state.departed < this.size) return;
+    if (entry !== state.entries[state.departed]) this.leaveOutOfTurn(entry);
+    else if (++state.departed >= CLEARED_TOGETHER) this.clearDeparted();
+  }
+
+  private leaveOutOfTurn(entry: Entry): void {
+    this.entries.splice(this.entries.indexOf(entry), 1);
+  }
+
+  private clearDeparted(): void {
+    const { state } = this;
+    if (state.departed < this.size) return;
     state.entries = state.entries.slice(state.departed);
     state.departed = 0;
   }
 
+  endCycle(): void {
+    const { state } = this;
+    state.occupancy += state.entries.length - state.departed;
+  }
+
   /** Those that have been selected and have not finished, oldest first. */
-  get underWay(): Entry[] {
+  get underWay(): AgeList {
     return this.state.underWay;
   }
 
@@ -79,27 +94,6 @@ export class Window {
   }
 }
 
-// These lists are short and change in every cycle, where moving entries by hand is much quicker than `splice`.
-
-/** A bare `[]` starts as a list of numbers, and code that meets both kinds of list is slower on each. */
-export function emptyList(): Entry[] {
-  return [null].slice(1) as never[];
-}
-
-export function insertByAge(list: Entry[], entry: Entry): void {
-  let at = list.length;
-  list.push(entry);
-  if (at === 0 || list[at - 1]!.number < entry.number) return;
-  for (; at > 0 && list[at - 1]!.number > entry.number; at--) list[at] = list[at - 1]!;
-  list[at] = entry;
-}
-
-export function remove(list: Entry[], entry: Entry): void {
-  if (list.length === 0) return;
-  if (list[0] === entry) return void list.shift();
-  let at = list.length - 1;
-  while (at > 0 && list[at] !== entry) at--;
-  if (at === 0) return;
-  for (; at < list.length - 1; at++) list[at] = list[at + 1]!;
-  list.pop();
+export function isEmpty({ entries, departed }: State): boolean {
+  return entries.length === departed;
 }

@@ -48,10 +48,12 @@ export interface FrontEnd<State extends { fetched: number } = { fetched: number 
   start(): State;
   /** Its stage of the cycle, if it has one. */
   fetch?(): void;
-  /** The instruction that could dispatch in this cycle after `ahead` others, if there is one. */
+  /** The instruction that could dispatch now, if there is one. */
+  next(): Instruction | undefined;
+  /** The one that could dispatch in this cycle after `ahead` others. */
   peek(ahead: number): Instruction | undefined;
-  /** Hands over the instruction that `peek` has just shown. */
-  take(): Fetched;
+  /** Hands over the instruction that `next` has just shown. */
+  take(instruction: Instruction): Fetched;
   /** Drops what it holds, and goes on from `address`. */
   redirect(address: number): void;
   /** What has been fetched and not dispatched, oldest first. */

@@ -1,5 +1,6 @@
 import { type Instruction, instructionAt, type Program } from '../../isa/instruction';
 import { NEVER } from '../../model/cycles';
+import type { Prediction } from '../predictor/branch-unit';
 import type { Fetched, FrontEnd, Host } from './front-end';
 
 interface State {
@@ -25,6 +26,10 @@ export class IdealFrontEnd implements FrontEnd<State> {
     return { fetched: 0, next: this.indexAt(this.program.entry) };
   }
 
+  next(): Instruction | undefined {
+    return this.at(this.state.next);
+  }
+
   peek(ahead: number): Instruction | undefined {
     const { next } = this.state;
     // What follows a branch is known only once the branch has been predicted.
@@ -32,14 +37,20 @@ export class IdealFrontEnd implements FrontEnd<State> {
     return this.at(next + ahead);
   }
 
-  take(): Fetched {
-    const { state, program } = this;
-    const instruction = program.instructions[state.next]!;
+  take(instruction: Instruction): Fetched {
+    const { state } = this;
     const number = state.fetched++;
+    const index = state.next++;
+    const prediction = instruction.control === 'none' ? null : this.follow(instruction, number);
+    return { number, index, fetch: NEVER, prediction };
+  }
+
+  /** Goes where a branch is predicted to lead, or out of the program after a halt. */
+  private follow(instruction: Instruction, number: number): Prediction | null {
     const prediction = instruction.class === 'branch' ? this.branches.predict(instruction, number) : null;
-    if (prediction !== null) state.next = this.indexAt(prediction.next);
-    else state.next = instruction.control === 'halt' ? program.instructions.length : instruction.index + 1;
-    return { number, index: instruction.index, fetch: NEVER, prediction };
+    if (prediction !== null) this.redirect(prediction.next);
+    else if (instruction.control === 'halt') this.state.next = this.program.instructions.length;
+    return prediction;
   }
 
   redirect(address: number): void {

@@ -66,6 +66,10 @@ export class PipelinedFrontEnd implements FrontEnd<Front> {
     new Fetch(design, state, host).run();
   }
 
+  next(): Instruction | undefined {
+    return this.peek(0);
+  }
+
   peek(ahead: number): Instruction | undefined {
     const next = this.state.buffer[ahead];
     return next && next.ready <= this.host.clock.now ? this.design.program.instructions[next.index] : undefined;

@@ -63,6 +63,7 @@ export function mispredicted(prediction: Prediction, taken: boolean, target: num
 
 /** Direction predictor, target buffer and return stack, as any machine that fetches past branches embeds them. */
 export class BranchUnit {
+  readonly perfect: boolean;
   readonly design: Design;
   readonly direction: DirectionPredictor;
   readonly buffer: TargetBuffer | undefined;
@@ -93,11 +94,8 @@ export class BranchUnit {
     this.direction = new DirectionPredictor(this.design, rules);
     this.buffer = settings.btb ? new TargetBuffer(settings.btb, this.stride, rules) : undefined;
     this.bufferDecides = settings.btb?.kind === 'btac' || settings.btb?.kind === 'counters';
+    this.perfect = settings.predictor.kind === 'perfect' && !this.bufferDecides;
     this.oracle = this.perfect && context.program && sites.length > 0 ? new Oracle(context.program) : undefined;
-  }
-
-  get perfect(): boolean {
-    return this.settings.predictor.kind === 'perfect' && !this.bufferDecides;
   }
 
   start(): BranchState {
@@ -121,7 +119,7 @@ export class BranchUnit {
     const next = taken ? target : address + this.stride;
     const overridable = buffered && (stacked !== undefined || this.settings.btb?.kind === 'overridden-btac');
     const late = overridable && next !== (entry?.target ?? address + this.stride);
-    if (log) {
+    if (log !== undefined) {
       const source: TargetSource =
         stacked !== undefined ? 'stack' : entry && !late ? 'buffer' : buffered && !taken ? 'miss' : 'decode';
       const facts = {

@@ -18,6 +18,7 @@ const TOUCHED_ROWS = 256;
 /** A table of counters picked by address, by history or by both, with its local histories if it has any. */
 export class CounterTable {
   readonly counter: Counter;
+  private readonly indexMask: number;
   private shown?: readonly number[];
 
   constructor(
@@ -26,6 +27,7 @@ export class CounterTable {
     private readonly rules: BranchRules,
   ) {
     const names = design.id === 'chooser' ? undefined : settings.counterNames;
+    this.indexMask = mask(design.indexBits);
     this.counter = new Counter(design.counter, design.counterBits, rules, names);
   }
 
@@ -49,10 +51,16 @@ export class CounterTable {
 
   slot(address: number, history: number): number {
     const { kind, indexBits, historyBits, xor } = this.design;
-    const index = this.rules.indexable(address, this.settings.addressShift) & mask(indexBits);
+    const index = this.rules.indexable(address, this.settings.addressShift) & this.indexMask;
     const drawn = asDrawn(history, historyBits, this.settings);
     if (kind !== 'gshare') return (index << historyBits) | drawn;
     return this.rules.hash(index, xor === 'high' ? drawn << (indexBits - historyBits) : drawn);
+  }
+
+  /** The counter that a branch reads now. */
+  slotFor(state: TableState, address: number, global: number): number {
+    if (this.design.historyBits > 0) return this.slot(address, this.history(state, address, global));
+    return this.rules.indexable(address, this.settings.addressShift) & this.indexMask;
   }
 
   cell(slot: number): CellId {

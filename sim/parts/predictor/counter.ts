@@ -21,7 +21,10 @@ export class Counter {
   }
 
   predictsTaken(value: number): boolean {
-    if (this.kind !== 'last-outcomes') return this.rules.predictsTaken(value, this.most);
+    return this.kind === 'last-outcomes' ? this.mostlyTaken(value) : this.rules.predictsTaken(value, this.most);
+  }
+
+  private mostlyTaken(value: number): boolean {
     let taken = 0;
     for (let rest = value; rest > 0; rest >>= 1) taken += rest & 1;
     return 2 * taken >= this.bits;

@@ -19,8 +19,18 @@ export interface Guess {
   readonly votes: readonly boolean[];
 }
 
+/** What one table learns from a branch. `remembered` is the outcome that goes into histories. */
+interface Lesson {
+  readonly slot: number;
+  readonly address: number;
+  readonly history: number;
+  readonly taken: boolean;
+  readonly remembered: boolean;
+}
+
 const TAKEN: Guess = { taken: true, slots: [], votes: [] };
 const NOT_TAKEN: Guess = { taken: false, slots: [], votes: [] };
+const [AYE, NAY] = [[true], [false]];
 const HISTORY_CELL = cellId('history', 'global', 'history');
 
 export function fixedGuess(taken: boolean): Guess {
@@ -53,17 +63,22 @@ export class DirectionPredictor {
 
   guess(state: DirectionState, site: BranchSite): Guess {
     if (this.tables.length === 0) return fixedGuess(this.staticallyTaken(site));
-    const first = this.slotOf(state, 0, site);
-    const taken = this.vote(state, 0, first);
-    if (this.tables.length === 1) return { taken, slots: [first], votes: [taken] };
+    if (this.tables.length > 1) return this.combine(state, site);
+    const table = this.tables[0]!;
+    const own = state.tables[0]!;
+    const slot = table.slotFor(own, site.address, state.history);
+    const taken = table.counter.predictsTaken(table.value(own, slot));
+    return { taken, slots: [slot], votes: taken === true ? AYE : NAY };
+  }
+
+  private combine(state: DirectionState, site: BranchSite): Guess {
     const slots = this.tables.map((_, at) => this.slotOf(state, at, site));
     const votes = slots.map((slot, at) => this.vote(state, at, slot));
     return { taken: this.decide(votes), slots, votes };
   }
 
   private slotOf(state: DirectionState, at: number, { address }: BranchSite): number {
-    const table = this.tables[at]!;
-    return table.slot(address, table.history(state.tables[at]!, address, state.history));
+    return this.tables[at]!.slotFor(state.tables[at]!, address, state.history);
   }
 
   private vote(state: DirectionState, at: number, slot: number): boolean {
@@ -104,25 +119,25 @@ export class DirectionPredictor {
     for (let at = 0; at < this.design.components.length; at++) {
       const table = this.tables[at]!;
       const own = state.tables[at]!;
-      const before = table.history(own, address, history);
-      const after = this.rules.shift(before, remembered, table.design.historyBits);
-      const slot = this.rules.slotToTrain(guess.slots[at]!, () => table.slot(address, after));
-      this.count(table, own, slot, taken, who, log);
-      if (!table.hasLocalHistories) continue;
-      const index = table.historyIndex(address);
-      own.histories.set(index, after);
-      const facts = log && { index, taken, from: table.historyText(before), to: table.historyText(after) };
-      if (facts)
-        log.push({
-          kind: 'update',
-          cause: 'local-history',
-          instruction: who,
-          cells: [table.historyCell(index)],
-          facts,
-        });
+      if (table.design.historyBits === 0) this.count(table, own, guess.slots[at]!, taken, who, log);
+      else this.trainByHistory(table, own, { slot: guess.slots[at]!, address, history, taken, remembered }, who, log);
     }
     if (this.design.chooser) this.trainChooser(state, guess, taken, who, log);
-    if (!this.settings.speculativeHistory) this.shift(state, state.history, remembered, 'global-history', who, log);
+    if (this.design.globalBits === 0 || this.settings.speculativeHistory) return;
+    this.shift(state, state.history, remembered, 'global-history', who, log);
+  }
+
+  private trainByHistory(table: CounterTable, own: TableState, lesson: Lesson, who: string, log?: BranchLog): void {
+    const { slot, address, history, taken, remembered } = lesson;
+    const before = table.history(own, address, history);
+    const after = this.rules.shift(before, remembered, table.design.historyBits);
+    this.count(table, own, this.rules.slotToTrain(slot, () => table.slot(address, after)), taken, who, log);
+    if (!table.hasLocalHistories) return;
+    const index = table.historyIndex(address);
+    own.histories.set(index, after);
+    if (!log) return;
+    const facts = { index, taken, from: table.historyText(before), to: table.historyText(after) };
+    log.push({ kind: 'update', cause: 'local-history', instruction: who, cells: [table.historyCell(index)], facts });
   }
 
   /** Makes the global history `from` with one more outcome. */
@@ -202,17 +217,27 @@ export class DirectionPredictor {
   }
 
   private count(table: CounterTable, own: TableState, slot: number, up: boolean, who: string, log?: BranchLog): void {
-    const before = table.value(own, slot);
+    const stored = own.counters.get(slot);
+    const before = stored ?? table.value(own, slot);
     const after = table.counter.next(before, up);
-    own.counters.set(slot, after);
-    if (!log) return;
+    if (after !== stored) own.counters.set(slot, after);
+    if (log !== undefined) log.push({ ...this.counted(table, slot, up, before, after), instruction: who });
+  }
+
+  private counted(
+    table: CounterTable,
+    slot: number,
+    up: boolean,
+    before: number,
+    after: number,
+  ): Parameters<BranchLog['push']>[0] {
     const { id } = table.design;
     const [from, to] = [table.counter.text(before), table.counter.text(after)];
     const winner = this.design.components[Number(up)]?.name ?? '';
     const facts = { table: id, entry: table.describe(slot), from, to };
-    const event = { kind: 'update' as const, instruction: who, cells: [table.cell(slot)] };
-    if (id === 'chooser') log.push({ ...event, cause: id, facts: { ...facts, winner } });
-    else log.push({ ...event, cause: 'counter', facts: { ...facts, taken: up } });
+    const event = { kind: 'update' as const, cells: [table.cell(slot)] };
+    if (id === 'chooser') return { ...event, cause: id, facts: { ...facts, winner } };
+    return { ...event, cause: 'counter', facts: { ...facts, taken: up } };
   }
 
   private trainChooser(state: DirectionState, guess: Guess, taken: boolean, who: string, log?: BranchLog): void {

@@ -30,7 +30,7 @@ export interface BranchRules {
 
 export const BRANCH_RULES: BranchRules = {
   count: (counter, taken, most) => (taken ? Math.min(most, counter + 1) : Math.max(0, counter - 1)),
-  predictsTaken: (counter, most) => counter > most / 2,
+  predictsTaken: (counter, most) => 2 * counter > most,
   trains: () => true,
   shift: (history, taken, bits) => ((history << 1) | Number(taken)) & mask(bits),
   remembers: (_predicted, taken) => taken,

@@ -4,7 +4,7 @@ import { labelOf } from '../../../model/drawing';
 import { REFUSED } from '../../../parts/cache/hierarchy';
 import { numberOf } from '../../../settings/resources';
 import type { Caches } from '../caches';
-import { type Entry, hasOperands, NONE } from '../entry';
+import { type Entry, hasOperands, NONE, operandsOf, Phase } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import type { Line } from '../report/card';
 import { type CoreEvents, type Producer, stall } from '../report/events';
@@ -95,13 +95,17 @@ export class LoadStoreUnit extends Part<{ dispatched: number }, typeof EVENTS> {
 
   enter(entry: Entry, route: Route): void {
     this.order.enter(entry, route);
-    if (entry.access) this.state.dispatched++;
-    if (route.store) this.stores.state.stores.push(entry);
+    if (route.accessesMemory) this.admit(entry);
+  }
+
+  private admit(entry: Entry): void {
+    this.state.dispatched++;
+    if (entry.route.store) this.stores.state.stores.push(entry);
   }
 
   /** Takes the memory step of a load or store that has its address, if it can. */
   tryStep(entry: Entry): void {
-    const route = this.routes[entry.index]!;
+    const { route } = entry;
     if (route.memoryStep && this.clock.now <= (route.load ? entry.executeStart : entry.executeEnd)) return;
     if (!route.load) this.tryStoreStep(entry, route);
     else if (!this.tryRead(entry, route)) this.wakeup.expect(entry, NEVER);
@@ -115,7 +119,7 @@ export class LoadStoreUnit extends Part<{ dispatched: number }, typeof EVENTS> {
     const whole = suppliers.findLast((store) => stores.suppliesAll(store, load));
     const delay = this.caches && !whole ? this.caches.access(load) : 0;
     if (delay === REFUSED) return false;
-    load.phase = 'executing';
+    load.phase = Phase.Executing;
     load.memory = now;
     load.value = this.read(load, suppliers, whole);
     load.executeEnd = timing.lastCycle(route, load, route.memoryStep ? now - 1 : now) + delay;
@@ -130,7 +134,7 @@ export class LoadStoreUnit extends Part<{ dispatched: number }, typeof EVENTS> {
       ({ number, prediction, phase, resolved, mispredicted, recovered }) =>
         number < entry.number &&
         prediction &&
-        phase !== 'squashed' &&
+        phase !== Phase.Squashed &&
         (resolved >= this.clock.now || (mispredicted && !recovered)),
     );
     if (doubt) this.log?.stall('unsafe-request', { entry }, { producer: labelOf(doubt.number) });
@@ -153,7 +157,7 @@ export class LoadStoreUnit extends Part<{ dispatched: number }, typeof EVENTS> {
   /** A store's memory step comes after the result of its data. */
   private tryStoreStep(entry: Entry, route: Route): void {
     const { now } = this.clock;
-    const data = entry.operands.at(-1);
+    const data = operandsOf(entry).at(-1);
     if (data && (!hasOperands(entry) || data.producer.due >= now)) {
       return this.log?.stall('store-data', { entry }, { producer: labelOf(data.producer.writer) });
     }
@@ -162,7 +166,7 @@ export class LoadStoreUnit extends Part<{ dispatched: number }, typeof EVENTS> {
       if (!this.ports.admits(entry)) return;
       this.ports.take(now);
     }
-    entry.phase = 'executing';
+    entry.phase = Phase.Executing;
     entry.memory = now;
     this.wakeup.expect(entry, this.timing.finishingCycle(route, entry, now));
     this.log?.tell('memory/store-step', { entry }, {});

@@ -1,7 +1,7 @@
 import type { Instruction } from '../../../isa/instruction';
 import { overlaps, type PendingStore, readMemory, readThrough } from '../../../isa/memory';
 import { NEVER } from '../../../model/cycles';
-import type { Entry } from '../entry';
+import { type Entry, writesOf, operandsOf } from '../entry';
 import type { Mistake } from '../part';
 import type { Sentence } from '../report/card';
 import type { Route } from '../routes';
@@ -40,7 +40,7 @@ export class Oracle extends Ordering {
     }
     const value = load ? this.foreseenLoad(entry) : instruction.value(a, b, c);
     if (entry.access) entry.access.foreseenValue = value;
-    for (const write of entry.writes) {
+    for (const write of writesOf(entry)) {
       write.foreseen = write.register === instruction.destination ? value : instruction.secondValue(a, b, c);
     }
   }
@@ -67,8 +67,8 @@ export class Oracle extends Ordering {
   }
 }
 
-function foreseenOperand({ operands }: Entry, position: number): number {
-  return position < operands.length ? operands[position]!.producer.foreseen : 0;
+function foreseenOperand(entry: Entry, position: number): number {
+  return operandsOf(entry)[position]?.producer.foreseen ?? 0;
 }
 
 /** The registers on which an address could depend. Once a loaded value does, so could whatever is stored. */

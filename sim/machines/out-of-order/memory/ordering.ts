@@ -1,6 +1,6 @@
 import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
-import { type Entry, hasOperands, NONE, operandValue } from '../entry';
+import { type Entry, hasOperands, NONE, operandValue, Phase } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import type { Sentence } from '../report/card';
 import { type CoreEvents, type Producer, stall } from '../report/events';
@@ -74,7 +74,7 @@ export abstract class Ordering extends Part<undefined, typeof EVENTS> {
 
   /** Whether the older loads and stores let this one meet memory in cycle `when`. */
   mayAccess(entry: Entry, when: number): boolean {
-    if (!this.routes[entry.index]!.load) return true;
+    if (!entry.route.load) return true;
     for (const store of this.stores.state.stores) {
       if (store.number > entry.number) break;
       const cause = this.conflict(store, entry, when);
@@ -101,7 +101,7 @@ export abstract class Ordering extends Part<undefined, typeof EVENTS> {
     if (!this.knowsAddress(store, when)) return this.unknownAddress(load);
     if (!this.sameBytes(store, load)) return undefined;
     if (passing === 'bypass' && pending) return 'store-pending';
-    const nextCycle = this.routes[load.index]!.memoryStep || !this.routes[store.index]!.hasResult;
+    const nextCycle = load.route.memoryStep || !store.route.hasResult;
     return store.due + (nextCycle ? 1 : this.timing.resultToExecute) > when ? 'store-conflict' : undefined;
   }
 
@@ -119,9 +119,9 @@ export abstract class Ordering extends Part<undefined, typeof EVENTS> {
 
   /** `NaN` for a load that is selected ahead of its base. */
   private addressOf(load: Entry): number {
-    if (load.phase === 'addressed') return load.access!.address;
+    if (load.phase === Phase.Addressed) return load.access!.address;
     if (!hasOperands(load)) return NaN;
-    return this.routes[load.index]!.instruction.effectiveAddress(operandValue(load, 0), operandValue(load, 1), 0);
+    return load.route.instruction.effectiveAddress(operandValue(load, 0), operandValue(load, 1), 0);
   }
 
   /** Its sentences on the rules card, around the one on passing stores. */
@@ -141,8 +141,8 @@ export class InOrder extends Ordering {
       (older) =>
         older.number < entry.number &&
         older.access !== null &&
-        older.phase !== 'squashed' &&
-        (this.routes[older.index]!.memoryStep ? older.memory : older.executeStart) >= when,
+        older.phase !== Phase.Squashed &&
+        (older.route.memoryStep ? older.memory : older.executeStart) >= when,
     );
     if (!ahead) return super.mayAccess(entry, when);
     this.log?.stall('memory-order', { entry }, { producer: labelOf(ahead.number) });
@@ -179,9 +179,9 @@ export class Speculate extends Ordering {
   /** Marks the younger loads that have already read a store's bytes from somewhere older. */
   markEarlyLoads(store: Entry): void {
     for (const load of this.window.entries) {
-      if (load.number < store.number || load.memory === NEVER || load.phase === 'squashed') continue;
+      if (load.number < store.number || load.memory === NEVER || load.phase === Phase.Squashed) continue;
       const read = load.access!;
-      if (!this.routes[load.index]!.load || read.coveredBy > store.number) continue;
+      if (!load.route.load || read.coveredBy > store.number) continue;
       if (!this.stores.overlap(store, store.access!.address, load, read.address)) continue;
       if (read.violatedBy === NONE || store.number < read.violatedBy) read.violatedBy = store.number;
     }
@@ -189,7 +189,7 @@ export class Speculate extends Ordering {
 
   override storeCommitted({ number }: Entry): Entry | undefined {
     const entry = this.window.entries.find(
-      ({ access, phase }) => access?.violatedBy === number && phase !== 'squashed',
+      ({ access, phase }) => access?.violatedBy === number && phase !== Phase.Squashed,
     );
     if (!entry) return undefined;
     this.tally.count('loadReplays');

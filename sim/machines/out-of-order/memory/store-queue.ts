@@ -3,7 +3,7 @@ import { covers, createMemory, type Memory, overlaps, readThrough, writeMemory }
 import { NEVER } from '../../../model/cycles';
 import { REFUSED } from '../../../parts/cache/hierarchy';
 import type { Caches } from '../caches';
-import type { Entry } from '../entry';
+import { type Entry, Phase } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import type { Sentence } from '../report/card';
 import type { CoreEvents } from '../report/events';
@@ -61,8 +61,8 @@ export abstract class StoreQueue extends Part<State, typeof EVENTS> {
     return { memory: createMemory(this.context.program), stores: [], buffered: 0 };
   }
 
-  accessOf({ index }: Entry): Access {
-    return this.routes[index]!.instruction.access!;
+  accessOf({ route }: Entry): Access {
+    return route.instruction.access!;
   }
 
   get hasUnwritten(): boolean {
@@ -71,7 +71,7 @@ export abstract class StoreQueue extends Part<State, typeof EVENTS> {
 
   dropSquashed(): void {
     const { stores } = this.state;
-    while (stores.at(-1)?.phase === 'squashed') stores.pop();
+    while (stores.at(-1)?.phase === Phase.Squashed) stores.pop();
   }
 
   /** Why no store can commit now, if none can. */
@@ -145,7 +145,7 @@ export abstract class StoreQueue extends Part<State, typeof EVENTS> {
 export class WriteAtCommit extends StoreQueue {
   /** Loads have the port before the store buffer. */
   mayWrite(store: Entry): boolean {
-    if (store.phase !== 'retired') return false;
+    if (store.phase !== Phase.Retired) return false;
     return this.bufferSize === 0 || (store.commit < this.clock.now && this.ports.haveSpare);
   }
 
@@ -156,7 +156,7 @@ export class WriteAtCommit extends StoreQueue {
   }
 
   protected override written(store: Entry): void {
-    if (store.phase === 'retired') this.state.buffered--;
+    if (store.phase === Phase.Retired) this.state.buffered--;
   }
 
   sentence(): Sentence {
@@ -173,8 +173,8 @@ export class WriteAtCommit extends StoreQueue {
 /** With no reorder buffer, a store writes once it has finished and the older loads have read. */
 export class WriteAtFinish extends StoreQueue {
   mayWrite(store: Entry): boolean {
-    const unread = ({ number, index, memory }: Entry): boolean =>
-      number < store.number && this.routes[index]!.load && memory === NEVER;
+    const unread = ({ number, route, memory }: Entry): boolean =>
+      number < store.number && route.load && memory === NEVER;
     return store.finished !== NEVER && !this.window.entries.some(unread);
   }
 

@@ -6,6 +6,7 @@ import { LIMITS } from '../../../model/limits';
 import { range } from '../../../model/spelling';
 import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
+import { Phase } from '../entry';
 import { addressField, instructionField, valueField } from '../tables/fields';
 import { cellsOf, columnsOf, type View, wholeRow } from '../tables/view';
 import type { StoreQueue } from './store-queue';
@@ -57,7 +58,7 @@ export function memoryView(queue: StoreQueue): View {
       return [{ ...table, columns: COLUMNS, rows, ...(readOnly && { readOnly }) }];
     },
     touched: ({ kind, cause, entry }) => {
-      if (!entry || !queue.routes[entry.index]!.store) return [];
+      if (!entry || !entry.route.store) return [];
       if (!(kind === 'result' || (kind === 'memory' && cause !== 'store-step'))) return [];
       return (places ?? [])
         .filter(({ address, access }) => overlaps(address, access, entry.access!.address, queue.accessOf(entry)))
@@ -68,13 +69,13 @@ export function memoryView(queue: StoreQueue): View {
 
 /** The committed stores that wait for memory, oldest first. */
 export function storeBufferView(queue: StoreQueue, size: number): View {
-  const fields = [instructionField(queue.context), addressField(), valueField(queue.context)];
+  const fields = [instructionField(queue.context), addressField(), valueField()];
   const columns = columnsOf(fields);
   const ids = range(size).map((at) => String(at + 1));
   return {
     draw: () => {
       const waiting = queue.state.stores.filter(
-        ({ phase, access }) => phase === 'retired' && access!.written === NEVER,
+        ({ phase, access }) => phase === Phase.Retired && access!.written === NEVER,
       );
       const rows = ids.map((id, at) => ({
         id,

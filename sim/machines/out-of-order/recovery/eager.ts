@@ -3,7 +3,7 @@ import { labelOf } from '../../../model/drawing';
 import { cellId, type Column } from '../../../model/frame';
 import { plural } from '../../../model/spelling';
 import type { FrontEnd } from '../../../parts/front-end';
-import type { Entry, Write } from '../entry';
+import { type Entry, type Write, writesOf } from '../entry';
 import type { Context } from '../part';
 import type { Sentence } from '../report/card';
 import type { CoreEvents } from '../report/events';
@@ -94,7 +94,7 @@ export class BothPaths extends Recovery<{ fork: Fork | null }, typeof EVENTS> {
   }
 
   private open(branch: Entry): Fork | undefined {
-    const { control, directTarget, address } = this.routes[branch.index]!.instruction;
+    const { control, directTarget, address } = branch.route.instruction;
     if (control !== 'conditional' || directTarget === undefined) return undefined;
     const other = branch.prediction!.taken ? address + this.context.program.stride : directTarget;
     if (other === branch.prediction!.next || !this.mayFollow(other)) return undefined;
@@ -112,9 +112,7 @@ export class BothPaths extends Recovery<{ fork: Fork | null }, typeof EVENTS> {
 
   private addressAfter({ other }: Fork): number {
     const last = other.at(-1);
-    return last
-      ? this.routes[last.index]!.instruction.address + this.context.program.stride
-      : this.front.upcoming()!.address;
+    return last ? last.route.instruction.address + this.context.program.stride : this.front.upcoming()!.address;
   }
 
   private switchPaths(fork: Fork, address: number): void {
@@ -147,7 +145,7 @@ export class BothPaths extends Recovery<{ fork: Fork | null }, typeof EVENTS> {
 
   /** Tells of a change of map once, and of each register that it touches. */
   private tell(event: 'recover/paths-switch' | 'recover/paths-join', fork: Fork, facts: { predicted?: boolean }): void {
-    const writes = fork.other.flatMap((entry) => entry.writes);
+    const writes = fork.other.flatMap(writesOf);
     this.log?.tell(event, { entry: fork.branch, writes }, { predicted: false, ...facts } as never);
   }
 

@@ -113,7 +113,7 @@ export abstract class Recovery<
     this.renaming.undo(entry);
     this.renaming.returnTags(entry, false);
     entry.left = this.clock.now;
-    this.queues.removeYoungest(entry, this.routes[entry.index]!);
+    this.queues.removeYoungest(entry, entry.route);
     this.retirement.removeYoungest(entry);
   }
 

@@ -1,10 +1,10 @@
 import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
-import type { Entry, Write } from '../entry';
+import { type Entry, type Write, writesOf } from '../entry';
 import type { Sentence } from '../report/card';
 import { type CoreEvents, stall } from '../report/events';
 import type { ReorderBuffer } from '../retirement';
-import { hasRoom } from '../ring';
+import { hasRoomAhead } from '../ring';
 import type { Route } from '../routes';
 import { cellsOf, columnsOf, type Field, type View, wholeRow } from '../tables/view';
 import { Recovery } from './recovery';
@@ -45,7 +45,7 @@ export class RowCheckpoints extends Recovery<State, typeof EVENTS, ReorderBuffer
     const { state: rob, row } = this.retirement;
     if (rob.tail % row > 0) return undefined;
     for (let ahead = 1; ahead < Math.min(row, rob.slots.length - rob.tail); ahead++) {
-      if (hasRoom(rob, this.timing.freedBy, ahead)) continue;
+      if (hasRoomAhead(rob, this.timing.freedBy, ahead)) continue;
       this.log?.stall('row-taken', { route }, {});
       return 'row-taken';
     }
@@ -69,7 +69,7 @@ export class RowCheckpoints extends Recovery<State, typeof EVENTS, ReorderBuffer
     const map = (this.renaming.state.map = [...this.state[rob.rowOf(entry)]!]);
     this.log?.tell('recover/row-restored', { entry }, {});
     for (const member of rob.state.slots.slice(rob.rowOf(entry) * rob.row, entry.robEntry + 1)) {
-      for (const write of member!.writes) map[write.register] = write;
+      for (const write of writesOf(member!)) map[write.register] = write;
     }
   }
 

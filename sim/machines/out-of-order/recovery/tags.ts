@@ -1,5 +1,5 @@
 import { labelOf } from '../../../model/drawing';
-import { type Entry, NONE } from '../entry';
+import { type Entry, NONE, Phase } from '../entry';
 import type { Mistake } from '../part';
 import type { Sentence } from '../report/card';
 import { type CoreEvents, stall } from '../report/events';
@@ -79,12 +79,12 @@ export abstract class BranchMasks<Saved extends Held> extends Recovery<State<Sav
   override release(entry: Entry): void {
     if (entry.checkpoint === NONE) return;
     const { entries } = this.window;
-    const squashed = entry.phase === 'squashed';
+    const squashed = entry.phase === Phase.Squashed;
     this.log?.tell('free/checkpoint', { entry }, { checkpoint: entry.checkpoint + 1, squashed });
     const others = ~(1 << entry.checkpoint);
     this.state.mask &= others;
     for (let at = entries.length - 1; at >= 0 && entries[at]!.number > entry.number; at--) {
-      if (entries[at]!.phase !== 'squashed') entries[at]!.mask &= others;
+      if (entries[at]!.phase !== Phase.Squashed) entries[at]!.mask &= others;
     }
     this.state.held[entry.checkpoint] = null;
     entry.checkpoint = NONE;

@@ -1,4 +1,4 @@
-import type { Entry } from '../entry';
+import { type Entry, Phase } from '../entry';
 import type { Pause } from '../pause';
 import type { Context } from '../part';
 import type { Sentence } from '../report/card';
@@ -68,7 +68,7 @@ export class Walk extends Recovery<{ walking: boolean }, typeof EVENTS, ReorderB
 
   private nextToUndo(): Entry | undefined {
     const youngest = this.window.entries.at(-1);
-    return youngest?.phase === 'squashed' ? youngest : undefined;
+    return youngest?.phase === Phase.Squashed ? youngest : undefined;
   }
 
   override robColumns(): string[] {

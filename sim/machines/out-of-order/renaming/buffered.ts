@@ -1,7 +1,7 @@
 import type { Entry, Write } from '../entry';
 import type { Context, Mistake } from '../part';
 import type { RenamingEvents } from './events';
-import { FALSE_DEPENDENCE, MAP_MISTAKES, STALE_TAG } from './mistakes';
+import { FALSE_DEPENDENCE, MAP_MISTAKES, STALE_TAG, takeEveryWriteAsNewest } from './mistakes';
 import { type OperandsRead, type RegisterState, Renaming } from './renaming';
 
 /** Which values reach the register file as they commit. */
@@ -53,7 +53,7 @@ export const WAITS_FOR_FINISHED: Mistake<Buffered> = {
   shows: ({ timing }) => timing.wakeAt === 'result',
   adopt(renaming) {
     const readSource = renaming.readSource.bind(renaming);
-    renaming.readSource = (write) => ({ ...readSource(write), ready: write.settled });
+    renaming.readSource = (consumer, write) => ({ ...readSource(consumer, write), ready: write.settled });
   },
 };
 
@@ -72,7 +72,7 @@ const CLEARS_NEWER_TAG: Mistake<Buffered> = {
   name: "Cleared a register's tag although it had been renamed again",
   correction:
     'Commit writes the value, but leaves the tag if it belongs to a younger instruction. Later readers need that one.',
-  adopt: (renaming) => (renaming.isNewest = () => true),
+  adopt: takeEveryWriteAsNewest,
 };
 
 export const SKIPS_RENAMED: Mistake<Buffered> = {

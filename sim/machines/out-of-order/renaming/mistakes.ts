@@ -1,4 +1,4 @@
-import type { Entry, Write } from '../entry';
+import { type Entry, Phase, type Write, writesOf } from '../entry';
 import type { Context, Mistake } from '../part';
 import { holdBack } from '../scheduler/selection';
 import type { Renaming } from './renaming';
@@ -29,7 +29,7 @@ const OLD_MAP: Mistake<Renaming> = {
   shows: (_, { dispatch }) => dispatch.width > 1,
   adopt(renaming) {
     const readSource = renaming.readSource.bind(renaming);
-    renaming.readSource = (write) => readSource(beforeThisCycle(renaming.context, write));
+    renaming.readSource = (consumer, write) => readSource(consumer, beforeThisCycle(renaming.context, write));
   },
 };
 
@@ -42,28 +42,35 @@ export const STALE_REGISTER: Mistake<Renaming> = {
   correction:
     'A register that waits for an older instruction holds a stale value. Take the tag, or the finished value that it names.',
   adopt(renaming) {
-    renaming.readSource = ({ register }) => {
+    const readSource = renaming.readSource.bind(renaming);
+    renaming.readSource = (consumer, { register }) => {
       const { committed, registers } = renaming.state;
       const producer = { ...committed[register]!, ready: true, due: renaming.clock.now - 2 };
-      return { producer, renamed: false, ready: true, value: registers[register]! };
+      return { ...readSource(consumer, producer), renamed: false, value: registers[register]! };
     };
   },
 };
+
+export function takeEveryWriteAsNewest(renaming: Renaming): void {
+  const writeRegister = renaming.writeRegister.bind(renaming);
+  renaming.isNewest = () => true;
+  renaming.writeRegister = (entry, write) => writeRegister(entry, (renaming.state.map[write.register] = write));
+}
 
 export const STALE_TAG: Mistake<Renaming> = {
   id: 'stale-tag-writes-register',
   name: 'Let a stale tag write the register',
   correction:
     'A register takes a result only if it still holds that tag. Once a younger instruction renames it, it waits for that one.',
-  adopt: (renaming) => (renaming.isNewest = () => true),
+  adopt: takeEveryWriteAsNewest,
 };
 
-function usesDestinationOf({ routes }: Context, older: Entry, { writes }: Entry): boolean {
-  const { instruction, destinations } = routes[older.index]!;
-  return writes.some(
+function usesDestinationOf(older: Entry, entry: Entry): boolean {
+  const { instruction, destinations } = older.route;
+  return writesOf(entry).some(
     ({ register }) =>
-      (older.phase === 'waiting' && instruction.sources.includes(register)) ||
-      (older.phase !== 'finished' && older.phase !== 'squashed' && destinations.includes(register)),
+      (older.phase === Phase.Waiting && instruction.sources.includes(register)) ||
+      (older.phase !== Phase.Finished && older.phase !== Phase.Squashed && destinations.includes(register)),
   );
 }
 
@@ -71,8 +78,7 @@ export const FALSE_DEPENDENCE: Mistake<Renaming> = {
   id: 'stalls-on-false-dependence',
   name: 'Waited for a WAR or WAW dependence',
   correction: 'Renaming gives each result its own name, so only true (RAW) dependences hold an instruction back.',
-  adopt: ({ context }, { selection }) =>
-    holdBack(selection, (older, entry) => usesDestinationOf(context, older, entry)),
+  adopt: (_, { selection }) => holdBack(selection, usesDestinationOf),
 };
 
 export const RENAMING_MISTAKES = [...MAP_MISTAKES, STALE_REGISTER, STALE_TAG, FALSE_DEPENDENCE];

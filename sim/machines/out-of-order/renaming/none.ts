@@ -1,4 +1,4 @@
-import type { Entry, Write } from '../entry';
+import { type Entry, type Write, operandsOf } from '../entry';
 import type { Sentence } from '../report/card';
 import { type RenamingEvents, reworded } from './events';
 import { Unrenamed, UNRENAMED_COLUMNS, UNRENAMED_EVENTS } from './unrenamed';
@@ -17,15 +17,10 @@ export class NoRenaming extends Unrenamed {
   override readonly events = EVENTS;
   readonly columns = UNRENAMED_COLUMNS;
 
-  /** A broadcast reaches everything that waits for a register of that name, whoever it waits for. */
-  override answers(): boolean {
-    return true;
-  }
-
   /** A station that holds only names reads whatever the registers hold by now. */
-  override readOperands({ operands }: Entry): void {
+  override readOperands(entry: Entry): void {
     if (this.operandsRead === 'dispatch') return;
-    for (const operand of operands) operand.value = this.state.registers[operand.producer.register]!;
+    for (const operand of operandsOf(entry)) operand.value = this.state.registers[operand.producer.register]!;
   }
 
   /** With only a valid bit to go by, the register takes whichever result comes. */

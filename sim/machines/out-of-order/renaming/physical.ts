@@ -74,7 +74,7 @@ export class PhysicalRegisters extends Pooled {
   }
 
   override addNames(entry: Entry, record: InstructionRecord): void {
-    const [write] = entry.writes;
+    const { write } = entry;
     if (write) Object.assign(record, { tag: this.names[write.tag], oldTag: this.names[write.oldTag] });
     super.addNames(entry, record);
   }

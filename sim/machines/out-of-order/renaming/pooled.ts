@@ -1,6 +1,6 @@
 import { labelOf } from '../../../model/drawing';
 import { type CellId, formatValue, type Table } from '../../../model/frame';
-import { type Entry, NONE, type Write } from '../entry';
+import { type Entry, NONE, type Write, writesOf } from '../entry';
 import type { Context, Mistake } from '../part';
 import type { Line } from '../report/card';
 import { type CoreEvents, type JustFreed, stall, tooSoon, until } from '../report/events';
@@ -19,7 +19,7 @@ import {
   startFreeList,
   takeFree,
 } from './free-list';
-import { type RegisterField, VALUE, writesOf } from './register-table';
+import { type RegisterField, VALUE, writesIn } from './register-table';
 import { type OperandsRead, type RegisterState, startRegisters } from './renaming';
 import type { Tags } from './tags';
 
@@ -121,7 +121,7 @@ export abstract class Pooled extends Buffered<State, typeof POOL_EVENTS> {
   }
 
   override returnTags(entry: Entry, drained: boolean): void {
-    for (const write of entry.writes.toReversed()) {
+    for (const write of writesOf(entry).reverse()) {
       if (drained) release(this.state.free, write.tag, this.clock.now);
       else giveBack(this.state.free, this.order, write.tag);
       this.log?.tell('free/register-squashed', { entry, tag: write.tag }, this.freed(write, write.tag));
@@ -158,10 +158,10 @@ export abstract class Pooled extends Buffered<State, typeof POOL_EVENTS> {
       touched: (happening: Happening): CellId[] => {
         const { kind, write, tag } = happening;
         if (tag !== undefined) return wholeRow(heading.id, names[tag]!);
-        if (kind === 'recover') return writesOf(happening).flatMap((each) => this.cellsOfRemapping(each));
+        if (kind === 'recover') return writesIn(happening).flatMap((each) => this.cellsOfRemapping(each));
         if (write && kind === 'rename')
           return [...this.cellsOfRemapping(write), ...wholeRow(heading.id, names[write.tag]!)];
-        return writesOf(happening).flatMap((each) => changedIn(heading.id, names[each.tag]!, fields, happening));
+        return writesIn(happening).flatMap((each) => changedIn(heading.id, names[each.tag]!, fields, happening));
       },
     };
   }

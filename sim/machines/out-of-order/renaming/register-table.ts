@@ -2,7 +2,7 @@ import type { Program } from '../../../isa/instruction';
 import { labelOf } from '../../../model/drawing';
 import { type Column, formatValue } from '../../../model/frame';
 import { bit } from '../../../model/spelling';
-import { NONE, type Write } from '../entry';
+import { NONE, type Write, writesOf } from '../entry';
 import type { RegisterColumn } from '../tables/settings';
 import { cellsOf, changedIn, columnsOf, type Field, type Happening, on, type View } from '../tables/view';
 import type { Columns } from './columns';
@@ -59,8 +59,8 @@ export function registerFields(
 }
 
 /** The writes that something concerns. A result concerns all of its instruction's. */
-export function writesOf({ kind, entry, write, writes = [] }: Happening): readonly Write[] {
-  return write ? [write] : kind === 'result' ? entry!.writes : writes;
+export function writesIn({ kind, entry, write, writes = [] }: Happening): readonly Write[] {
+  return write ? [write] : kind === 'result' ? writesOf(entry!) : writes;
 }
 
 /** A table with a row for each architectural register. */
@@ -83,7 +83,7 @@ export function registerView(
       return [{ ...heading, rowHeading: 'Register', columns, rows }];
     },
     touched: (happening) =>
-      writesOf(happening)
+      writesIn(happening)
         .filter((write) => happening.kind !== 'result' || map()[write.register] === write)
         .flatMap(({ register }) => changedIn(heading.id, program.registers[register]!.name, fields, happening)),
   };

@@ -3,7 +3,7 @@ import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
 import { formatValue } from '../../../model/frame';
 import type { InstructionRecord } from '../../../model/trace';
-import { createWrite, type Entry, initialWrite, NONE, type Operand, type Write } from '../entry';
+import { createWrite, type Entry, initialWrite, NONE, type Operand, type Write, writesOf, operandsOf } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import type { Line, Sentence } from '../report/card';
 import type { Route } from '../routes';
@@ -82,43 +82,46 @@ export abstract class Renaming<
 
   readSources(entry: Entry, { instruction: { sources } }: Route): void {
     const { map } = this.state;
-    if (sources.length === 0) return;
-    // Written out, because an array whose length is known ahead is much quicker to make.
-    const first = this.readSource(map[sources[0]!]!);
-    if (sources.length === 1) entry.operands = [first];
-    else if (sources.length === 2) entry.operands = [first, this.readSource(map[sources[1]!]!)];
-    else entry.operands = [first, this.readSource(map[sources[1]!]!), this.readSource(map[sources[2]!]!)];
-    if (this.log) for (const position of sources.keys()) this.tellSource(entry, position);
+    for (let at = sources.length - 1; at >= 0; at--) entry.firstOperand = this.readSource(entry, map[sources[at]!]!);
+    if (this.log !== undefined) this.tellSources(entry);
   }
 
   /** A value comes from the register file, or else from where it waits to commit. Failing both, there is only a tag. */
-  readSource(producer: Write): Operand {
-    const value = producer.settled ? this.state.registers[producer.register]! : producer.value;
-    return { producer, renamed: !producer.settled, ready: producer.ready, value };
+  readSource(consumer: Entry, producer: Write): Operand {
+    const renamed = producer.settled === false;
+    const value = renamed ? producer.value : this.state.registers[producer.register]!;
+    return {
+      producer,
+      renamed,
+      ready: producer.ready,
+      value,
+      consumer,
+      next: consumer.firstOperand,
+      nextListener: null,
+    };
   }
 
   renameDestinations(entry: Entry, { destinations }: Route): void {
     if (destinations.length === 0) return;
-    const first = this.renameRegister(entry, destinations[0]!);
-    entry.writes = destinations.length === 1 ? [first] : [first, this.renameRegister(entry, destinations[1]!)];
+    entry.write = this.renameRegister(entry, destinations[0]!);
+    if (destinations.length > 1) entry.secondWrite = this.renameRegister(entry, destinations[1]!);
   }
 
   private renameRegister(entry: Entry, register: number): Write {
     const { map } = this.state;
     const write = (map[register] = createWrite(map[register]!, entry.number, this.newTag(entry, register)));
     this.mapped(write);
-    this.log?.tell('rename/destination', { entry, write }, this.factsOf(entry, write));
+    if (this.log !== undefined) this.tellRenamed(entry, write);
     return write;
+  }
+
+  private tellRenamed(entry: Entry, write: Write): void {
+    this.log?.tell('rename/destination', { entry, write }, this.factsOf(entry, write));
   }
 
   protected mapped(_write: Write): void {}
 
   // Execution, result and commit
-
-  /** Whether a broadcast is the one that an operand waits for, given that their tags are the same. */
-  answers(broadcast: Write, awaited: Write): boolean {
-    return broadcast === awaited;
-  }
 
   /** Told as an instruction starts, for a scheme that has yet to read its operands. */
   readOperands(_entry: Entry): void {}
@@ -143,11 +146,13 @@ export abstract class Renaming<
   }
 
   writeRegister(entry: Entry, write: Write): void {
-    const newest = this.isNewest(write);
-    if (newest && this.state.map[write.register] !== write) this.state.map[write.register] = write;
     this.state.registers[write.register] = write.value;
     write.settled = true;
-    const event = newest ? 'update/register' : 'update/register-renamed-again';
+    if (this.log !== undefined) this.tellWritten(entry, write);
+  }
+
+  private tellWritten(entry: Entry, write: Write): void {
+    const event = this.isNewest(write) ? 'update/register' : 'update/register-renamed-again';
     this.log?.tell(event, { entry, write }, this.factsOf(entry, write));
   }
 
@@ -162,12 +167,12 @@ export abstract class Renaming<
   /** Undoes a squashed instruction's renaming. Squashed instructions are undone youngest first. */
   undo(entry: Entry): void {
     this.unmap(entry);
-    for (const { register } of entry.writes) this.restore(entry, this.state.map[register]!);
+    for (const { register } of writesOf(entry)) this.restore(entry, this.state.map[register]!);
   }
 
-  unmap({ writes }: Entry): void {
+  unmap(entry: Entry): void {
     const { map, committed } = this.state;
-    for (const write of writes.toReversed()) {
+    for (const write of writesOf(entry).reverse()) {
       if (map[write.register] === write) map[write.register] = write.previous ?? committed[write.register]!;
     }
   }
@@ -207,14 +212,14 @@ export abstract class Renaming<
   }
 
   /** The tag that a station shows for one of its instruction's results. */
-  resultTag({ writes }: Entry, position: number): number {
-    return writes[position]?.tag ?? NONE;
+  resultTag(entry: Entry, position: number): number {
+    return writesOf(entry)[position]?.tag ?? NONE;
   }
 
   /** Fills in an instruction's new names in its row of the timing table. */
-  addNames({ writes: [write], operands }: Entry, record: InstructionRecord): void {
-    if (write) record.tag = this.names[write.tag];
-    record.sourceTags = operands.map((operand) => this.operandName(operand));
+  addNames(entry: Entry, record: InstructionRecord): void {
+    if (entry.write) record.tag = this.names[entry.write.tag];
+    record.sourceTags = operandsOf(entry).map((operand) => this.operandName(operand));
   }
 
   namesOf({ register, tag, writer }: Write): Names {
@@ -236,11 +241,12 @@ export abstract class Renaming<
     };
   }
 
-  private tellSource(entry: Entry, position: number): void {
-    const { producer, ready, value } = entry.operands[position]!;
-    if (!ready) return this.log?.tell('rename/source-tag', { entry, position }, this.namesOf(producer));
-    const facts = { ...this.namesOf(producer), value: formatValue(value), copies: this.operandsRead === 'dispatch' };
-    this.log?.tell(producer.settled ? 'rename/source-register' : 'rename/source-buffer', { entry, position }, facts);
+  private tellSources(entry: Entry): void {
+    operandsOf(entry).forEach(({ producer, ready, value }, position) => {
+      if (!ready) return this.log?.tell('rename/source-tag', { entry, position }, this.namesOf(producer));
+      const facts = { ...this.namesOf(producer), value: formatValue(value), copies: this.operandsRead === 'dispatch' };
+      this.log?.tell(producer.settled ? 'rename/source-register' : 'rename/source-buffer', { entry, position }, facts);
+    });
   }
 
   views(): View[] {

@@ -2,7 +2,7 @@ import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
 import type { BranchRecord, InstructionRecord, TimingColumn } from '../../../model/trace';
 import type { Fetched, FrontEnd } from '../../../parts/front-end';
-import type { Entry } from '../entry';
+import { type Entry, Phase } from '../entry';
 import { type Context, Part } from '../part';
 import type { Renaming } from '../renaming';
 import type { Stations, Units } from '../scheduler';
@@ -28,7 +28,7 @@ export class Records extends Part<State> {
 
   /** Writes down the row of an instruction that has retired or been squashed. */
   keep(entry: Entry): void {
-    if (this.state) this.state.instructions[entry.number] = this.rowOf(entry);
+    if (this.state !== null) this.state.instructions[entry.number] = this.rowOf(entry);
   }
 
   /** Writes down an instruction that was squashed before it could dispatch. */
@@ -53,7 +53,7 @@ export class Records extends Part<State> {
   }
 
   private rowOf(entry: Entry): InstructionRecord {
-    const { hasResult, memoryStep, store } = this.routes[entry.index]!;
+    const { hasResult, memoryStep, store } = entry.route;
     const record = this.fetchRow(entry);
     const now = Math.min(this.clock.now, entry.squashed);
     const keep = (column: TimingColumn, cycle: number, until = now): void => {
@@ -69,9 +69,9 @@ export class Records extends Part<State> {
     record.station = this.stations.nameOf(entry);
     if (entry.executeStart <= now) record.unit = this.units.nameOf(entry);
     this.renaming.addNames(entry, record);
-    const [write] = entry.writes;
+    const { write } = entry;
     if (entry.finished !== NEVER && (write || store)) record.value = (write ?? entry).value;
-    if (entry.phase === 'squashed') Object.assign(record, { squashed: true, squashedAt: entry.squashed });
+    if (entry.phase === Phase.Squashed) Object.assign(record, { squashed: true, squashedAt: entry.squashed });
     return record;
   }
 }

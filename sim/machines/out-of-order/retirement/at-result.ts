@@ -1,5 +1,5 @@
 import type { TimingColumn } from '../../../model/trace';
-import type { Entry } from '../entry';
+import { type Entry, Phase } from '../entry';
 import { Part } from '../part';
 import type { Line } from '../report/card';
 import { type CoreEvents, stall } from '../report/events';
@@ -54,9 +54,11 @@ export class AtResult extends Part<undefined, typeof EVENTS> implements Retireme
 
   run(exit: Exit): void {
     const { entries } = this.window;
-    for (let at = 0; at < entries.length; at++) if (entries[at]!.phase === 'finished') this.leave(entries[at]!, exit);
+    for (let at = 0; at < entries.length; at++)
+      if (entries[at]!.phase === Phase.Finished) this.leave(entries[at]!, exit);
     let kept = 0;
-    for (let at = 0; at < entries.length; at++) if (entries[at]!.phase !== 'retired') entries[kept++] = entries[at]!;
+    for (let at = 0; at < entries.length; at++)
+      if (entries[at]!.phase !== Phase.Retired) entries[kept++] = entries[at]!;
     while (entries.length > kept) entries.pop();
   }
 

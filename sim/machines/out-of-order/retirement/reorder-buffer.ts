@@ -3,11 +3,11 @@ import { labelOf } from '../../../model/drawing';
 import { range } from '../../../model/spelling';
 import { numberOf } from '../../../settings/resources';
 import { endName } from '../../../settings/words';
-import { type Entry, NONE } from '../entry';
+import { type Entry, NONE, Phase } from '../entry';
 import type { StoreQueue } from '../memory';
 import { type Context, type Mistake, Part } from '../part';
 import { type Line, upTo } from '../report/card';
-import { alignTail, append, createRing, hasRoom, type Ring } from '../ring';
+import { alignTail, append, createRing, hasRoom, hasRoomAhead, type Ring } from '../ring';
 import type { Route } from '../routes';
 import type { Queues } from '../scheduler';
 import type { CoreSettings } from '../settings';
@@ -57,13 +57,19 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
   }
 
   beginDispatch(width: number): number {
-    if (!this.rowEachCycle) return width;
+    return this.rowEachCycle ? this.openRow(width) : width;
+  }
+
+  private openRow(width: number): number {
     alignTail(this.state, this.row);
     return Math.min(this.row, width);
   }
 
   lacksEntry(route: Route): string | undefined {
-    if (hasRoom(this.state, this.timing.freedBy)) return undefined;
+    return hasRoom(this.state, this.timing.freedBy) ? undefined : this.stallFull(route);
+  }
+
+  private stallFull(route: Route): string {
     this.log?.stall('rob-full', { route }, { justFreed: hasRoom(this.state, this.clock.now) });
     return 'rob-full';
   }
@@ -71,7 +77,7 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
   backlog(): undefined {}
 
   fits(instructions: number, freedBy: number): boolean {
-    return range(instructions).every((ahead) => hasRoom(this.state, freedBy, ahead));
+    return range(instructions).every((ahead) => hasRoomAhead(this.state, freedBy, ahead));
   }
 
   enter(entry: Entry): void {
@@ -91,7 +97,7 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
 
   run(exit: Exit): void {
     const stall = this.commitInOrder(exit);
-    if (this.log && stall) this.tellStalls(stall);
+    if (this.log !== undefined && stall) this.tellStalls(stall);
   }
 
   private commitInOrder(exit: Exit): CommitStall | undefined {
@@ -99,39 +105,52 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
     for (let slot = 0; slot < this.width; slot++) {
       const entry = this.head();
       if (entry === undefined) return undefined;
-      if (entry.phase === 'squashed' && exit.drains) {
-        this.window.leave(entry);
-        this.log?.tell('free/drained', { entry }, { rob: this.placeOf(entry) });
-        exit.drain(entry);
+      if (entry.phase !== Phase.Finished) {
+        if (entry.phase !== Phase.Squashed || !exit.drains) return 'not-oldest';
+        this.drain(entry, exit);
         continue;
       }
-      if (entry.phase !== 'finished') return 'not-oldest';
-      const rowStall = this.row > 1 && this.rowStall(entry, slot, stores);
-      if (rowStall) return rowStall;
-      if (this.routes[entry.index]!.store) {
-        const stall = stores++ < this.storeWidth ? this.stores.refusesCommit() : 'store-width';
+      if (this.row > 1 || entry.access !== null) {
+        const stall = this.stallOf(entry, slot, stores);
         if (stall) return stall;
+        if (entry.route.store) stores++;
       }
       if (entry.fault !== NONE) return void exit.takeException(entry);
       this.window.leave(entry);
-      this.log?.tell('commit', { entry }, { rob: this.placeOf(entry) });
+      if (this.log !== undefined) this.tellCommitted(entry);
       exit.commit(entry);
     }
     return 'commit-width';
+  }
+
+  /** Why a finished head stays, when `slot` entries with `stores` stores have already left in this cycle. */
+  private stallOf(entry: Entry, slot: number, stores: number): CommitStall | undefined {
+    const rowStall = this.row > 1 ? this.rowStall(entry, slot, stores) : undefined;
+    if (rowStall || !entry.route.store) return rowStall;
+    return stores < this.storeWidth ? this.stores.refusesCommit() : 'store-width';
+  }
+
+  private drain(entry: Entry, exit: Exit): void {
+    this.window.leave(entry);
+    this.log?.tell('free/drained', { entry }, { rob: this.placeOf(entry) });
+    exit.drain(entry);
+  }
+
+  private tellCommitted(entry: Entry): void {
+    this.log?.tell('commit', { entry }, { rob: this.placeOf(entry) });
   }
 
   head(): Entry | undefined {
     return this.window.oldest;
   }
 
-  /** Why an entry waits for its row, when `slot` entries with `stores` stores have already left in this cycle. */
   rowStall(first: Entry, slot: number, stores: number): CommitStall | undefined {
     if (this.memorySingly && first.access) return undefined;
     if (!this.isRowDone(first)) return 'row-unfinished';
     const rest = this.window.entries
       .slice(0, this.row - (first.robEntry % this.row))
-      .filter((entry, at) => entry.robEntry === first.robEntry + at && entry.phase === 'finished');
-    const itsStores = rest.filter(({ index }) => this.routes[index]!.store).length;
+      .filter((entry, at) => entry.robEntry === first.robEntry + at && entry.phase === Phase.Finished);
+    const itsStores = rest.filter(({ route }) => route.store).length;
     // A row that even a cycle of its own could not take has to go in pieces.
     if (slot + rest.length > this.width && rest.length <= this.width && first.robEntry % this.row === 0)
       return 'commit-width';
@@ -146,8 +165,8 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
     for (let at = 0; at < rest; at++) {
       const entry = this.window.entries[at];
       if (!entry) return this.rowEachCycle || this.window.state.lastDispatch < this.clock.now - 1;
-      if (entry.robEntry !== first.robEntry + at || entry.phase === 'squashed') return true;
-      if (entry.phase !== 'finished') return false;
+      if (entry.robEntry !== first.robEntry + at || entry.phase === Phase.Squashed) return true;
+      if (entry.phase !== Phase.Finished) return false;
       if ((entry.mispredicted && !entry.recovered) || entry.fault !== NONE || this.holdsBackLoad(at, rest)) return true;
     }
     return true;
@@ -156,29 +175,29 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
   /** A row splits after a store that one of its own loads may be waiting to see written. */
   private holdsBackLoad(at: number, end: number): boolean {
     const { entries } = this.window;
-    if (this.stores.forwards || !this.routes[entries[at]!.index]!.store) return false;
+    if (this.stores.forwards || !entries[at]!.route.store) return false;
     const inRow = ({ robEntry }: Entry, ahead: number): boolean => robEntry === entries[at]!.robEntry + ahead + 1;
     return entries
       .slice(at + 1, end)
-      .some((entry, ahead) => inRow(entry, ahead) && this.routes[entry.index]!.load && entry.memory === NEVER);
+      .some((entry, ahead) => inRow(entry, ahead) && entry.route.load && entry.memory === NEVER);
   }
 
   /** Tells why each finished instruction stays. */
   private tellStalls(cause: CommitStall): void {
     let ahead: Entry | undefined;
     for (const entry of this.window.entries) {
-      if (entry.phase === 'finished') {
+      if (entry.phase === Phase.Finished) {
         if (ahead) this.log?.stall('not-oldest', { entry }, { producer: labelOf(ahead.number) });
         else if (cause === 'row-unfinished') this.log?.stall(cause, { entry }, { awaited: this.awaitedInRow() });
         else this.log?.stall(cause === 'not-oldest' ? 'commit-width' : cause, { entry }, {});
       }
-      if (entry.phase !== 'finished' || cause !== 'commit-width') ahead ??= entry;
+      if (entry.phase !== Phase.Finished || cause !== 'commit-width') ahead ??= entry;
     }
   }
 
   private awaitedInRow(): string {
     const { entries } = this.window;
-    const unfinished = entries.find(({ phase }) => phase !== 'finished');
+    const unfinished = entries.find(({ phase }) => phase !== Phase.Finished);
     return unfinished && this.rowOf(unfinished) === this.rowOf(entries[0]!) ? labelOf(unfinished.number) : '';
   }
 
@@ -236,7 +255,7 @@ export const ROB_MISTAKES: readonly Mistake<ReorderBuffer>[] = [
     id: 'commits-out-of-order',
     name: 'Committed out of order',
     correction: 'Only the oldest entry can commit. A finished instruction waits behind any older one that has not.',
-    adopt: (rob) => (rob.head = () => rob.window.entries.find(({ phase }) => phase === 'finished')),
+    adopt: (rob) => (rob.head = () => rob.window.entries.find(({ phase }) => phase === Phase.Finished)),
   },
   {
     id: 'commits-in-result-cycle',

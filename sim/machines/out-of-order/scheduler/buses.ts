@@ -1,5 +1,6 @@
 import { LONG_AGO } from '../../../model/cycles';
-import { type Entry, NONE } from '../entry';
+import { entriesOf } from '../age-list';
+import { type Entry, NONE, Phase } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import { type Sentence, upTo } from '../report/card';
 import { type CoreEvents, stall } from '../report/events';
@@ -28,9 +29,9 @@ const EVENTS = {
 } satisfies CoreEvents;
 
 interface State {
-  /** How many have been taken in this cycle. */
+  /** How many have been asked for in this cycle. */
   used: number;
-  /** The last cycle in which each unit broadcast. */
+  /** The last cycle in which each unit broadcast, where each has its own bus. */
   readonly broadcast: number[];
 }
 
@@ -59,15 +60,13 @@ export class Buses extends Part<State, typeof EVENTS> {
     return { used: 0, broadcast: this.units.each.map(() => LONG_AGO) };
   }
 
-  /** The instructions under way, in the order in which they may try for a bus. */
-  contenders(): readonly Entry[] {
-    const { underWay } = this.window;
-    return this.priority ? this.ranked(underWay, this.priority) : underWay;
-  }
-
-  private ranked(underWay: readonly Entry[], priority: Priority): Entry[] {
-    const quiet = ({ index }: Entry): number => Number(!this.routes[index]!.broadcasts);
-    return underWay.filter(({ phase }) => phase === 'executing').sort((a, b) => quiet(a) - quiet(b) || priority(a, b));
+  /** The executing instructions, in the order in which they may try for a bus where age does not decide. */
+  ranked(priority: Priority): Entry[] {
+    const underWay = entriesOf(this.window.underWay);
+    const quiet = ({ route }: Entry): number => Number(!route.broadcasts);
+    return underWay
+      .filter(({ phase }) => phase === Phase.Executing)
+      .sort((a, b) => quiet(a) - quiet(b) || priority(a, b));
   }
 
   isNeeded(route: Route): boolean {
@@ -76,24 +75,24 @@ export class Buses extends Part<State, typeof EVENTS> {
 
   /** Gives an instruction a bus for this cycle, if one is left. */
   take(entry: Entry): boolean {
-    const { state } = this;
-    const { now } = this.clock;
-    if (this.settings.perUnit ? state.broadcast[entry.unit] === now : state.used >= this.count) {
-      if (this.log) this.tellBusy(entry);
-      return false;
-    }
-    state.used++;
-    state.broadcast[entry.unit] = now;
-    return true;
+    if (this.settings.perUnit ? this.takeOwn(entry) : this.state.used++ < this.count) return true;
+    this.tellBusy(entry);
+    return false;
+  }
+
+  private takeOwn({ unit }: Entry): boolean {
+    const { broadcast } = this.state;
+    const isFree = broadcast[unit] !== this.clock.now;
+    broadcast[unit] = this.clock.now;
+    return isFree;
   }
 
   private tellBusy(entry: Entry): void {
+    if (!this.log) return;
     const { perUnit, priority } = this.settings;
     const winners = this.window.entries.filter(
-      ({ finished, index, unit }) =>
-        finished === this.clock.now &&
-        this.routes[index]!.broadcasts &&
-        (perUnit ? unit === entry.unit : unit !== NONE),
+      ({ finished, route, unit }) =>
+        finished === this.clock.now && route.broadcasts && (perUnit ? unit === entry.unit : unit !== NONE),
     );
     const buses = perUnit ? "its unit's bus" : this.count === 1 ? 'the bus' : 'the buses';
     this.log?.stall('bus-busy', { entry }, { winners: winnersAmong(winners), buses, priority });

@@ -83,7 +83,7 @@ export class Queues extends Part<Queue[], typeof EVENTS> {
   placesOf(entry: Entry): string {
     const placeIn = (queue: number): string =>
       `${this.settings[queue]!.name} entry ${this.state[queue]!.slots.indexOf(entry) + this.context.tables.firstRobEntry}`;
-    return this.routes[entry.index]!.queues.map(placeIn).join(' and ');
+    return entry.route.queues.map(placeIn).join(' and ');
   }
 
   holding(kind: 'store' | 'branch'): boolean {

@@ -1,7 +1,7 @@
 import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
 import { CLASS_NAMES } from '../../../settings/resources';
-import { type Entry, NONE } from '../entry';
+import { type Entry, NONE, Phase } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import { classesIn, type Line } from '../report/card';
 import { type CoreEvents, type Producer, stall } from '../report/events';
@@ -68,6 +68,7 @@ interface State {
 export class Selection extends Part<State, typeof EVENTS> {
   readonly events = EVENTS;
   readonly keepsOrder: boolean;
+  private readonly takesTurns: boolean;
   /** Nothing stands for oldest first, which needs no sorting. */
   priority: Priority | undefined;
 
@@ -80,6 +81,7 @@ export class Selection extends Part<State, typeof EVENTS> {
     super(context);
     const { policy, priority, blocking, inOrder, resultShiftRegister } = settings;
     this.keepsOrder = blocking || resultShiftRegister || inOrder.length > 0;
+    this.takesTurns = this.keepsOrder || settings.onePerStation;
     const byAge = policy === 'oldest' && priority.length === 0;
     this.priority = byAge ? undefined : (a, b) => this.rank(a) - this.rank(b) || this.place(a) - this.place(b);
   }
@@ -88,8 +90,8 @@ export class Selection extends Part<State, typeof EVENTS> {
     return { used: 0, lastStation: NONE };
   }
 
-  get hasSlot(): boolean {
-    return this.state.used < this.width;
+  get slotsLeft(): number {
+    return this.width - this.state.used;
   }
 
   takeSlot(entry: Entry): void {
@@ -99,6 +101,10 @@ export class Selection extends Part<State, typeof EVENTS> {
 
   /** Whether the settings that keep instructions in order let this one start in cycle `start`. */
   hasItsTurn(entry: Entry, start: number): boolean {
+    return !this.takesTurns || this.isNext(entry, start);
+  }
+
+  private isNext(entry: Entry, start: number): boolean {
     if (this.keepsOrder && !this.followsOlder(entry, start)) return false;
     return !this.settings.onePerStation || this.stationIsIdle(entry, start);
   }
@@ -110,12 +116,12 @@ export class Selection extends Part<State, typeof EVENTS> {
 
   private followsOlder(entry: Entry, start: number): boolean {
     const { resultShiftRegister } = this.settings;
-    const route = this.routes[entry.index]!;
+    const { route } = entry;
     const due = this.timing.finishingCycle(route, entry, this.timing.lastCycle(route, entry, start));
     for (const older of this.window.entries) {
       if (older === entry) break;
-      const waits = older.phase === 'waiting' && (resultShiftRegister || this.sharesQueue(older, entry));
-      const overtakes = resultShiftRegister && older.phase !== 'squashed' && older.due >= due;
+      const waits = older.phase === Phase.Waiting && (resultShiftRegister || this.sharesQueue(older, entry));
+      const overtakes = resultShiftRegister && older.phase !== Phase.Squashed && older.due >= due;
       if (!waits && !overtakes) continue;
       this.log?.stall(waits ? 'in-order' : 'shift-register', { entry }, { producer: labelOf(older.number) });
       return false;
@@ -134,7 +140,7 @@ export class Selection extends Part<State, typeof EVENTS> {
 
   private finishesInOrder(entry: Entry): boolean {
     const older = this.window.entries.find(
-      ({ number, finished, phase }) => number < entry.number && finished === NEVER && phase !== 'squashed',
+      ({ number, finished, phase }) => number < entry.number && finished === NEVER && phase !== Phase.Squashed,
     );
     if (older) this.log?.stall('result-order', { entry }, { producer: labelOf(older.number) });
     return !older;
@@ -143,12 +149,12 @@ export class Selection extends Part<State, typeof EVENTS> {
   private sharesQueue(a: Entry, b: Entry): boolean {
     const { blocking, inOrder } = this.settings;
     if (blocking && this.stations.groups[a.station] === this.stations.groups[b.station]) return true;
-    return [a, b].every(({ index }) => inOrder.includes(this.routes[index]!.instruction.class));
+    return [a, b].every(({ route }) => inOrder.includes(route.instruction.class));
   }
 
-  private rank({ index }: Entry): number {
+  private rank({ route }: Entry): number {
     const { priority } = this.settings;
-    const position = priority.indexOf(this.routes[index]!.instruction.class);
+    const position = priority.indexOf(route.instruction.class);
     return position < 0 ? priority.length : position;
   }
 
@@ -212,7 +218,7 @@ export const SELECTION_MISTAKES: readonly Mistake<Selection>[] = [
     name: 'Held a ready instruction behind an older one that was waiting',
     correction: 'Instructions enter in order, but any that has its operands and a unit may execute.',
     shows: ({ settings }) => !settings.blocking && !settings.resultShiftRegister,
-    adopt: (selection) => holdBack(selection, (older) => older.phase === 'waiting'),
+    adopt: (selection) => holdBack(selection, (older) => older.phase === Phase.Waiting),
   },
   {
     id: 'selects-youngest',

@@ -1,7 +1,7 @@
 import { labelOf } from '../../../model/drawing';
 import { cellId, type CellId, formatValue } from '../../../model/frame';
 import { bit, range } from '../../../model/spelling';
-import { type Entry, hasOperands, type Operand } from '../entry';
+import { type Entry, hasOperands, type Operand, operandsOf } from '../entry';
 import type { Context } from '../part';
 import type { Renaming } from '../renaming';
 import type { Route } from '../routes';
@@ -18,13 +18,13 @@ function slotOf({ instruction, store }: Route, position: number): number {
   return store && instruction.addressSources === 0 ? position + 1 : position;
 }
 
-function operandIn({ routes }: Context, { index, operands }: Entry, slot: number): Operand | undefined {
-  return operands.find((_, position) => slotOf(routes[index]!, position) === slot);
+function operandIn(entry: Entry, slot: number): Operand | undefined {
+  return operandsOf(entry).find((_, position) => slotOf(entry.route, position) === slot);
 }
 
 /** A constant stands after the sources. A load's or store's is its offset, which has a column of its own. */
-function constantIn({ routes }: Context, { index }: Entry, slot: number): string {
-  const { immediate, sources, access } = routes[index]!.instruction;
+function constantIn({ route }: Entry, slot: number): string {
+  const { immediate, sources, access } = route.instruction;
   return immediate !== undefined && !access && slot === sources.length ? formatValue(immediate) : '';
 }
 
@@ -40,13 +40,13 @@ function operandFields(context: Context, renaming: Renaming, slot: number, holds
   ): EntryField => ({
     column,
     cell: (entry) => {
-      const operand = operandIn(context, entry, slot);
-      return operand ? ofOperand(operand) : ofConstant(constantIn(context, entry, slot));
+      const operand = operandIn(entry, slot);
+      return operand ? ofOperand(operand) : ofConstant(constantIn(entry, slot));
     },
     changedBy: ({ entry, position, kind, cause }) =>
       position === undefined
-        ? kind === 'stall' && cause === 'operand' && operandIn(context, entry!, slot)?.ready === false
-        : slotOf(context.routes[entry!.index]!, position) === slot,
+        ? kind === 'stall' && cause === 'operand' && operandIn(entry!, slot)?.ready === false
+        : slotOf(entry!.route, position) === slot,
   });
   const holdsValues = renaming.operandsRead === 'dispatch';
   const held = (each: Operand): string => (each.ready && holdsValues ? formatValue(each.value) : name(each));
@@ -94,12 +94,12 @@ function destinationField(renaming: Renaming, position: number): EntryField {
   };
 }
 
-function addressField({ routes }: Context): EntryField {
+function addressField(): EntryField {
   return {
     column: { id: 'a', label: 'A', meaning: 'the offset, and then the address', type: 'value' },
-    cell: ({ access, index }) => {
+    cell: ({ access, route }) => {
       if (!access) return '';
-      return formatValue(Number.isNaN(access.address) ? (routes[index]!.instruction.immediate ?? 0) : access.address);
+      return formatValue(Number.isNaN(access.address) ? (route.instruction.immediate ?? 0) : access.address);
     },
     changedBy: ({ kind, cause, entry }) => kind === 'execute' && cause === 'start' && entry?.access !== null,
   };
@@ -136,7 +136,7 @@ export function stationView(stations: Stations, neighbours: Neighbours): View {
     ...range(ORDINALS.length).flatMap((slot) => operandFields(context, renaming, slot, ids.includes('op1'))),
     destinationField(renaming, 0),
     destinationField(renaming, 1),
-    addressField(context),
+    addressField(),
     READY,
     maskField(recovery.maskBits),
   ];
@@ -146,8 +146,9 @@ export function stationView(stations: Stations, neighbours: Neighbours): View {
   const shown = stations.entriesOf(unique(context.routes.flatMap((route) => route.stations)));
   return {
     draw() {
+      const holders = stations.holders();
       const rows = shown.map((station) => {
-        const [name, entry] = [stations.names[station]!, stations.state.held[station]];
+        const [name, entry] = [stations.names[station]!, holders.get(station) ?? null];
         return {
           id: name,
           label: name,
@@ -166,8 +167,8 @@ function touched(stations: Stations, fields: readonly EntryField[], happening: H
   const firstCell = (row: string): CellId => cellId('stations', row, fields[0]!.column.id);
   if (route) return stations.entriesOf(route.stations).map((station) => firstCell(stations.names[station]!));
   if (clearsMasks(happening)) {
-    const marked = stations.state.held
-      .filter((each) => each !== null)
+    const marked = [...stations.holders().values()]
+      .sort((a, b) => a.station - b.station)
       .filter(({ mask }) => (mask >> entry!.checkpoint) & 1);
     return marked.flatMap((each) => changedIn('stations', stations.nameOf(each), fields, happening));
   }

@@ -41,12 +41,20 @@ const ALLOCATION_RULES = {
   spread: 'The lowest free entry is taken, but a later instruction of the same cycle tries the next station first.',
 };
 
+export interface StationEntry {
+  readonly number: number;
+  /** The cycle in which it was last taken. */
+  taken: number;
+  /** The cycle in which it was freed. `NEVER` while it is taken. */
+  freed: number;
+  /** The free entries of a station are linked, lowest first, from a head that is no entry itself. */
+  nextFree: StationEntry | null;
+  head: StationEntry | null;
+}
+
 interface State {
-  readonly held: (Entry | null)[];
-  /** The cycle in which each entry was freed. `NEVER` while it is taken. */
-  readonly freed: number[];
-  /** The free entries of each station, with the lowest last. */
-  readonly free: number[][];
+  readonly entries: StationEntry[];
+  readonly heads: StationEntry[];
   lastTaken: number;
   busy: number;
   /** `busy`, added up over the cycles. */
@@ -60,8 +68,10 @@ export class Stations extends Part<State, typeof EVENTS> {
   /** The station that each entry belongs to. */
   readonly groups: readonly number[];
   private readonly order: CoreSettings['allocation']['stations'];
+  /** Whether the search for a free entry may start anywhere but at the lowest. */
+  private readonly movesOn: boolean;
   private readonly aligned: boolean;
-  private found = NONE;
+  private beforeFound: StationEntry | null = null;
 
   constructor(
     context: Context,
@@ -73,28 +83,24 @@ export class Stations extends Part<State, typeof EVENTS> {
     this.names = members.flat();
     this.groups = members.flatMap((names, group) => names.map(() => group));
     this.order = settings.allocation.stations;
+    this.movesOn = this.order !== 'lowest';
     this.aligned = settings.dispatch.aligned;
   }
 
   start(): State {
-    return {
-      held: this.names.map(() => null),
-      freed: this.names.map(() => LONG_AGO),
-      free: this.settings.stations.map((_, group) => this.entriesOf([group]).reverse()),
-      lastTaken: NONE,
-      busy: 0,
-      occupancy: 0,
-    };
+    const heads = this.settings.stations.map(() => createStationEntry(NONE, null));
+    const entries = this.groups.map((group, number) => createStationEntry(number, heads[group]!));
+    for (const entry of entries.toReversed()) linkFree(entry);
+    return { entries, heads, lastTaken: NONE, busy: 0, occupancy: 0 };
   }
 
   lacks(route: Route): string | undefined {
-    this.found = this.find(route);
-    return this.found === NONE ? this.whyNone(route) : undefined;
+    if (this.movesOn && this.find(route, this.firstToTry())) return undefined;
+    return this.find(route, 0) ? undefined : this.whyNone(route);
   }
 
   private whyNone(route: Route): string {
-    const { free, freed } = this.state;
-    if (this.aligned && route.stations.some((group) => free[group]!.some((at) => freed[at]! <= this.timing.freedBy))) {
+    if (this.aligned && route.stations.some((group) => this.room(group, this.timing.freedBy) > 0)) {
       this.log?.stall('station-not-empty', { route }, { station: this.titleOf(route) });
       return 'station-not-empty';
     }
@@ -104,93 +110,103 @@ export class Stations extends Part<State, typeof EVENTS> {
 
   /** Whether all of these would find an entry that was freed by cycle `freedBy`. */
   fit(routes: readonly Route[], freedBy: number): boolean {
-    const { free, freed } = this.state;
-    const room = free.map((entries) => entries.filter((at) => freed[at]! <= freedBy).length);
+    const room = this.state.heads.map((_, group) => this.room(group, freedBy));
     return routes.every(({ stations }) => stations.some((group) => room[group]!-- > 0));
+  }
+
+  private room(group: number, freedBy: number): number {
+    let room = 0;
+    for (let free = this.state.heads[group]!.nextFree; free; free = free.nextFree) if (free.freed <= freedBy) room++;
+    return room;
   }
 
   /** Gives an instruction the entry that `lacks` has just found for it. */
   take(entry: Entry): void {
     const { state } = this;
-    const station = this.found;
-    const free = state.free[this.groups[station]!]!;
-    let at = free.length - 1;
-    while (free[at] !== station) at--;
-    for (; at < free.length - 1; at++) free[at] = free[at + 1]!;
-    free.pop();
-    state.held[station] = entry;
-    state.freed[station] = NEVER;
+    const before = this.beforeFound!;
+    const found = before.nextFree!;
+    before.nextFree = found.nextFree;
+    found.taken = entry.dispatch;
+    found.freed = NEVER;
+    entry.held = found;
     state.busy++;
-    state.lastTaken = entry.station = station;
+    state.lastTaken = entry.station = found.number;
   }
 
   holds(entry: Entry): boolean {
-    return this.state.held[entry.station] === entry;
+    return entry.held !== null;
   }
 
   leave(entry: Entry): void {
-    if (this.log && this.holds(entry)) this.tellLeaving(entry);
+    if (this.log !== undefined) this.tellLeaving(entry);
     this.cancel(entry);
   }
 
   private tellLeaving(entry: Entry): void {
+    if (!this.holds(entry)) return;
     const atStart = this.timing.stationFreedAt === 'execute';
     this.log?.tell('free/station', { entry }, { station: this.nameOf(entry), atStart });
   }
 
   /** Frees the entry of an instruction, if it still has one, without a word. */
   cancel(entry: Entry): void {
-    if (!this.holds(entry)) return;
-    const { state } = this;
-    const { station } = entry;
-    const free = state.free[this.groups[station]!]!;
-    let at = free.push(station) - 1;
-    for (; at > 0 && free[at - 1]! < station; at--) free[at] = free[at - 1]!;
-    free[at] = station;
-    state.held[station] = null;
-    state.freed[station] = this.clock.now;
-    state.busy--;
+    const { held } = entry;
+    if (held === null) return;
+    entry.held = null;
+    held.freed = this.clock.now;
+    linkFree(held);
+    this.state.busy--;
   }
 
-  /** The entry that an instruction would take, if any is free. */
-  private find({ stations }: Route): number {
-    const { free, freed } = this.state;
+  /** Looks for an entry that an instruction could take, from number `first` on. */
+  private find({ stations }: Route, first: number): boolean {
     const { freedBy } = this.timing;
-    const first = this.order === 'lowest' ? 0 : this.firstToTry();
-    let wrapped = NONE;
     for (let choice = 0; choice < stations.length; choice++) {
       if (this.aligned && !this.wasEmpty(stations[choice]!)) continue;
-      const entries = free[stations[choice]!]!;
-      for (let at = entries.length - 1; at >= 0; at--) {
-        const station = entries[at]!;
-        if (freed[station]! > freedBy) continue;
-        if (station >= first) return station;
-        if (wrapped === NONE) wrapped = station;
+      let before = this.state.heads[stations[choice]!]!;
+      for (let free = before.nextFree; free !== null; before = free, free = free.nextFree) {
+        if (free.freed > freedBy || free.number < first) continue;
+        this.beforeFound = before;
+        return true;
       }
     }
-    return wrapped;
+    return false;
   }
 
   private firstToTry(): number {
-    const { held, lastTaken } = this.state;
+    const { entries, lastTaken } = this.state;
     if (this.order === 'rotating') return lastTaken + 1;
-    return held[lastTaken]?.dispatch === this.clock.now ? this.groups.lastIndexOf(this.groups[lastTaken]!) + 1 : 0;
+    const again = lastTaken !== NONE && this.wasJustTaken(entries[lastTaken]!);
+    return again ? this.groups.lastIndexOf(this.groups[lastTaken]!) + 1 : 0;
   }
 
   /** Whether a station held nothing when this cycle's dispatch began. */
   private wasEmpty(group: number): boolean {
-    const { held, freed } = this.state;
-    return this.groups.every(
-      (its, at) => its !== group || freed[at]! <= this.timing.freedBy || held[at]?.dispatch === this.clock.now,
+    return this.state.entries.every(
+      (entry) => this.groups[entry.number] !== group || entry.freed <= this.timing.freedBy || this.wasJustTaken(entry),
     );
   }
 
+  private wasJustTaken({ taken, freed }: StationEntry): boolean {
+    return taken === this.clock.now && freed === NEVER;
+  }
+
   private anyFree({ stations }: Route): boolean {
-    return stations.some((group) => this.state.free[group]!.length > 0);
+    return stations.some((group) => this.state.heads[group]!.nextFree !== null);
   }
 
   private titleOf({ stations }: Route): string {
     return [...new Set(stations.map((group) => this.settings.stations[group]!.name))].join(' or ');
+  }
+
+  endCycle(): void {
+    const { state } = this;
+    state.occupancy += state.busy;
+  }
+
+  /** The instructions that have an entry, by its number. */
+  holders(): Map<number, Entry> {
+    return new Map(this.window.entries.filter((entry) => this.holds(entry)).map((entry) => [entry.station, entry]));
   }
 
   nameOf({ station }: Entry): string {
@@ -234,4 +250,15 @@ export class Stations extends Part<State, typeof EVENTS> {
       ],
     ];
   }
+}
+
+function createStationEntry(number: number, head: StationEntry | null): StationEntry {
+  return { number, taken: LONG_AGO, freed: LONG_AGO, nextFree: null, head };
+}
+
+function linkFree(entry: StationEntry): void {
+  let before = entry.head!;
+  while (before.nextFree !== null && before.nextFree.number < entry.number) before = before.nextFree;
+  entry.nextFree = before.nextFree;
+  before.nextFree = entry;
 }

@@ -2,7 +2,7 @@ import { LONG_AGO, NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
 import { memberNames } from '../../../settings/coverage';
 import type { Unit } from '../../../settings/resources';
-import { type Entry, NONE } from '../entry';
+import { type Entry, NONE, Phase } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import { classesIn, type Line } from '../report/card';
 import { type CoreEvents, type Producer, stall } from '../report/events';
@@ -29,14 +29,18 @@ const EVENTS = {
   }),
 } satisfies CoreEvents;
 
-interface State {
-  /** The first cycle after each unit's last execution, and the instruction that it took last. */
-  readonly free: number[];
-  readonly holders: (Entry | null)[];
+export interface UnitState {
+  readonly number: number;
+  readonly pipelined: boolean;
+  /** The first cycle after its last execution, and the number of the instruction that it took last. */
+  free: number;
+  last: number;
+  /** That instruction, in a unit that stays busy through its result. */
+  holder: Entry | null;
 }
 
 /** The functional units, numbered through the whole list. */
-export class Units extends Part<State, typeof EVENTS> {
+export class Units extends Part<UnitState[], typeof EVENTS> {
   readonly events = EVENTS;
   readonly each: readonly { readonly name: string; readonly group: number; readonly pipelined: boolean }[];
   heldThroughResult: boolean;
@@ -54,43 +58,39 @@ export class Units extends Part<State, typeof EVENTS> {
     this.heldThroughResult = freedAt === 'result';
   }
 
-  start(): State {
-    return { free: this.each.map(() => LONG_AGO), holders: this.each.map(() => null) };
+  start(): UnitState[] {
+    return this.each.map(({ pipelined }, number) => ({ number, pipelined, free: LONG_AGO, last: NONE, holder: null }));
   }
 
   /** The first unit that can start the instruction in cycle `start`, if any. */
-  find({ units }: Route, start: number): number {
+  find({ units }: Route, start: number): UnitState | undefined {
     for (let at = 0; at < units.length; at++) {
-      const unit = units[at]!;
-      if (this.state.free[unit]! <= start && !(this.heldThroughResult && this.holdsResult(unit, start))) return unit;
+      const unit = this.state[units[at]!]!;
+      if (unit.free <= start && !(this.heldThroughResult && holdsResult(unit, start))) return unit;
     }
-    return NONE;
+    return undefined;
   }
 
-  reserve(entry: Entry, unit: number, cycles: number): void {
-    entry.unit = unit;
-    this.state.holders[unit] = entry;
-    this.state.free[unit] = entry.executeStart + (this.each[unit]!.pipelined ? 1 : cycles);
+  reserve(entry: Entry, unit: UnitState, lastCycle: number): void {
+    const { executeStart, route } = entry;
+    entry.unit = unit.number;
+    unit.last = entry.number;
+    if (this.heldThroughResult) unit.holder = entry;
+    // A load with a memory step of its own needs the unit only for its address.
+    const oneCycle = lastCycle === executeStart || unit.pipelined || (route.load && route.memoryStep);
+    unit.free = (oneCycle ? executeStart : lastCycle) + 1;
   }
 
   /** Gives up a unit from cycle `from`, for an instruction that is cancelled. */
   release(entry: Entry, from: number): void {
-    const { free, holders } = this.state;
-    if (entry.unit === NONE || holders[entry.unit] !== entry) return;
-    free[entry.unit] = Math.min(free[entry.unit]!, Math.max(from, entry.executeStart));
-  }
-
-  /** What waits for an operand or for memory does so outside the unit, which those that it waits for may need. */
-  private holdsResult(unit: number, cycle: number): boolean {
-    const holder = this.state.holders[unit];
-    if (!holder || holder.unit !== unit || holder.phase === 'squashed' || this.each[unit]!.pipelined) return false;
-    return !this.routes[holder.index]!.memoryStep && holder.due !== NEVER && holder.due >= cycle;
+    const unit = entry.unit === NONE ? undefined : this.state[entry.unit];
+    if (unit?.last === entry.number) unit.free = Math.min(unit.free, Math.max(from, entry.executeStart));
   }
 
   tellBusy(entry: Entry, { units }: Route): void {
     if (!this.log) return;
     const { name, pipelined } = this.each[units[0]!]!;
-    const producer = labelOf(this.state.holders[units[0]!]?.number ?? NONE);
+    const producer = labelOf(this.state[units[0]!]!.last);
     this.log.stall('unit-busy', { entry }, { unit: name, producer, pipelined, several: units.length > 1 });
   }
 
@@ -124,12 +124,18 @@ export class Units extends Part<State, typeof EVENTS> {
   }
 }
 
+/** What waits for an operand or for memory does so outside the unit, which those that it waits for may need. */
+function holdsResult({ number, pipelined, holder }: UnitState, cycle: number): boolean {
+  if (!holder || holder.unit !== number || holder.phase === Phase.Squashed || pipelined) return false;
+  return !holder.route.memoryStep && holder.due !== NEVER && holder.due >= cycle;
+}
+
 /** Judges a unit by the instructions that are in it, since the cycle at which it comes free was fixed by the true rule. */
 function busyWhile(occupies: (entry: Entry, start: number) => boolean): (units: Units) => void {
   return (owner) => {
     const taken = (unit: number, start: number): boolean =>
-      owner.window.entries.some((each) => each.unit === unit && each.phase !== 'squashed' && occupies(each, start));
-    owner.find = ({ units }, start) => units.find((unit) => !taken(unit, start)) ?? NONE;
+      owner.window.entries.some((each) => each.unit === unit && each.phase !== Phase.Squashed && occupies(each, start));
+    owner.find = ({ units }, start) => owner.state[units.find((unit) => !taken(unit, start)) ?? NONE];
   };
 }
 

@@ -1,11 +1,10 @@
 import { LONG_AGO, NEVER } from '../../../model/cycles';
 import { formatValue } from '../../../model/frame';
-import type { Entry, Write } from '../entry';
+import { type AgeList, createAgeList, insert, remove } from '../age-list';
+import { type Entry, type Operand, operandsOf, Phase, type Write } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import type { Names, Renaming } from '../renaming';
 import type { CoreEvents } from '../report/events';
-import type { Route } from '../routes';
-import { emptyList, insertByAge, remove } from '../window';
 
 /** No machine selects an instruction more cycles than this ahead of its last operand. */
 const HORIZON = 4;
@@ -19,10 +18,8 @@ const EVENTS = {
 } satisfies CoreEvents;
 
 interface State {
-  /** For each tag, the instructions that have an operand waiting for it, oldest first. */
-  readonly listeners: Entry[][];
-  /** For each lane, the waiting instructions whose operands are there or nearly, oldest first. */
-  readonly awake: Entry[][];
+  /** The waiting instructions whose operands are there or nearly. Those of one lane compete for the same units. */
+  readonly lanes: AgeList[];
   /** By cycle, the instructions whose operands will then be near. */
   readonly alarms: Map<number, Entry[]>;
 }
@@ -45,130 +42,155 @@ export class Wakeup extends Part<State, typeof EVENTS> {
 
   start(): State {
     const lanes = this.routes.reduce((most, { lane }) => Math.max(most, lane + 1), 0);
-    const awake = Array.from({ length: lanes }, emptyList);
-    return { listeners: this.renaming.names.map(emptyList), awake, alarms: new Map() };
+    return {
+      lanes: Array.from({ length: lanes }, createAgeList),
+      alarms: new Map(),
+    };
   }
 
-  /** A new instruction listens for the tags that it lacks. */
-  enter(entry: Entry, route: Route): void {
-    const { operands } = entry;
-    for (let position = 0; position < operands.length; position++) {
-      const { ready, producer } = operands[position]!;
-      if (ready) continue;
-      const listeners = this.state.listeners[producer.tag]!;
-      if (position === 0 || listeners.length === 0 || listeners[listeners.length - 1] !== entry) listeners.push(entry);
+  /** A new instruction listens for the values that it lacks. */
+  enter(entry: Entry): void {
+    let left = entry.route.sourcesToStart;
+    let due = LONG_AGO;
+    for (let operand = entry.firstOperand; operand !== null; operand = operand.next) {
+      const { producer } = operand;
+      if (left-- > 0 && producer.due > due) due = producer.due;
+      if (operand.ready === true) continue;
+      if (producer.lastListener === null) producer.firstListener = operand;
+      else producer.lastListener.nextListener = operand;
+      producer.lastListener = operand;
     }
-    this.review(entry, route);
-  }
-
-  cancel(entry: Entry): void {
-    for (const { ready, producer } of entry.operands) if (!ready) remove(this.state.listeners[producer.tag]!, entry);
-    this.sleep(entry, this.routes[entry.index]!);
+    if (due !== NEVER && entry.phase === Phase.Waiting) this.wakeFor(entry, due);
   }
 
   /** Says when an instruction will finish, so that its consumers can be selected in time for its results. */
   expect(entry: Entry, cycle: number): void {
     entry.due = cycle;
     if (this.timing.wakeAt === 'commit') return;
-    const { writes } = entry;
-    for (let at = 0; at < writes.length; at++) {
-      const write = writes[at]!;
-      if (write.ready || write.due === cycle) continue;
-      write.due = cycle;
-      if (this.state.listeners[write.tag]!.length > 0) this.rouse(write);
+    const { write, secondWrite } = entry;
+    if (write !== null && !write.ready) this.announce(write, cycle);
+    if (secondWrite !== null && !secondWrite.ready) this.announce(secondWrite, cycle);
+  }
+
+  private announce(write: Write, cycle: number): void {
+    if (write.due === cycle) return;
+    write.due = cycle;
+    for (let operand = write.firstListener; operand !== null; operand = operand.nextListener) {
+      this.review(operand.consumer);
     }
   }
 
   broadcast(write: Write): void {
     write.ready = true;
-    write.due = this.clock.now;
+    if (write.due !== this.clock.now) this.announce(write, this.clock.now);
     this.deliver(write);
   }
 
   /** Every operand that waits for a value takes it from the bus. */
   deliver(write: Write): void {
-    const listeners = this.state.listeners[write.tag]!;
-    if (listeners.length === 0) return;
-    let kept = 0;
-    for (let at = 0; at < listeners.length; at++) {
-      const entry = listeners[at]!;
-      if (entry.finished !== NEVER) continue;
-      const { operands } = entry;
-      let stillListens = false;
-      for (let position = 0; position < operands.length; position++) {
-        const { ready, producer } = operands[position]!;
-        if (ready || producer.tag !== write.tag) continue;
-        if (this.renaming.answers(write, producer)) this.capture(entry, position, write);
-        else stillListens = true;
-      }
-      if (stillListens) listeners[kept++] = entry;
+    let next = write.firstListener;
+    if (next === null) return;
+    write.firstListener = write.lastListener = null;
+    while (next !== null) {
+      const operand: Operand = next;
+      next = operand.nextListener;
+      operand.nextListener = null;
+      if (listens(operand)) this.capture(operand);
     }
-    while (listeners.length > kept) listeners.pop();
   }
 
-  capture(entry: Entry, position: number, write: Write): void {
-    const operand = entry.operands[position]!;
-    operand.producer = write;
-    operand.value = write.value;
+  capture(operand: Operand): void {
+    operand.value = operand.producer.value;
     operand.ready = true;
-    if (this.log) this.tellWoken(entry, position, write);
-    if (!entry.awake || entry.operandsDue !== write.due) this.review(entry);
-    // Only a store that went ahead with its address can be executing and still lack an operand.
-    if (entry.phase !== 'executing') return;
-    const due = this.timing.finishingCycle(this.routes[entry.index]!, entry, entry.executeEnd);
-    this.expect(entry, Math.max(this.clock.now + this.storeDataDelay, due));
+    if (this.log !== undefined) this.tellWoken(operand);
+    if (operand.consumer.phase === Phase.Executing) this.completeStore(operand.consumer);
   }
 
-  rouse({ tag }: Write): void {
-    const listeners = this.state.listeners[tag]!;
-    for (let at = 0; at < listeners.length; at++) this.review(listeners[at]!);
+  /** Only a store that went ahead with its address can be executing and still lack an operand. */
+  private completeStore(store: Entry): void {
+    const due = this.timing.finishingCycle(store.route, store, store.executeEnd);
+    this.expect(store, Math.max(this.clock.now + this.storeDataDelay, due));
+  }
+
+  /** Told of one whose alarm has rung, or which has been sent back to its station. */
+  resume(entry: Entry): void {
+    if (entry.phase === Phase.Waiting) this.wakeFor(entry, operandsDue(entry));
+  }
+
+  protected review(entry: Entry): void {
+    if (entry.phase !== Phase.Waiting) return;
+    const due = operandsDue(entry);
+    if (due !== entry.operandsDue) this.wakeFor(entry, due);
   }
 
   /** Wakes a waiting instruction if its operands are near, and else lets it sleep until they are. */
-  review(entry: Entry, route: Route = this.routes[entry.index]!): void {
-    if (entry.phase !== 'waiting') return;
-    const { sourcesToStart, lane } = route;
-    let due = LONG_AGO;
-    for (let at = 0; at < sourcesToStart; at++) due = Math.max(due, entry.operands[at]!.producer.due);
+  private wakeFor(entry: Entry, due: number): void {
     entry.operandsDue = due;
-    if (due > this.clock.now + HORIZON) {
-      this.sleep(entry, route);
-      if (due !== NEVER) this.setAlarm(entry, due - HORIZON);
-    } else if (!entry.awake) {
-      entry.awake = true;
-      insertByAge(this.state.awake[lane]!, entry);
-    }
+    if (due > this.clock.now + HORIZON) this.sleepUntil(entry, due);
+    else if (entry.awakeIn === null) insert((entry.awakeIn = this.state.lanes[entry.route.lane]!), entry);
   }
 
-  sleep(entry: Entry, { lane }: Route): void {
-    if (!entry.awake) return;
-    entry.awake = false;
-    remove(this.state.awake[lane]!, entry);
+  sleep(entry: Entry): void {
+    if (entry.awakeIn === null) return;
+    remove(entry.awakeIn, entry);
+    entry.awakeIn = null;
   }
 
   ringAlarms(): void {
-    const { alarms } = this.state;
-    const sleepers = alarms.size > 0 && alarms.get(this.clock.now);
-    if (!sleepers) return;
-    alarms.delete(this.clock.now);
-    for (const entry of sleepers) this.review(entry);
+    if (this.state.alarms.size > 0) this.ring(this.clock.now);
   }
 
-  private setAlarm(entry: Entry, cycle: number): void {
+  private ring(cycle: number): void {
+    const { alarms } = this.state;
+    alarms.get(cycle)?.forEach((entry) => this.resume(entry));
+    alarms.delete(cycle);
+  }
+
+  private sleepUntil(entry: Entry, due: number): void {
+    this.sleep(entry);
+    if (due === NEVER) return;
+    const cycle = due - HORIZON;
     const sleepers = this.state.alarms.get(cycle);
     if (sleepers) sleepers.push(entry);
     else this.state.alarms.set(cycle, [entry]);
   }
 
-  private tellWoken(entry: Entry, position: number, write: Write): void {
+  private tellWoken(operand: Operand): void {
+    const { consumer: entry, producer: write } = operand;
     const keeps = this.renaming.operandsRead === 'dispatch';
     const facts = { ...this.renaming.namesOf(write), value: formatValue(write.value), keeps };
-    this.log?.tell('wakeup', { entry, position }, facts);
+    this.log?.tell('wakeup', { entry, position: operandsOf(entry).indexOf(operand) }, facts);
   }
 
   mistakes(): readonly Mistake<Wakeup>[] {
     return WAKEUP_MISTAKES;
   }
+}
+
+/** Without renaming, a broadcast reaches everything that waits for a register of that name, whoever it waits for. */
+export class WakeupByName extends Wakeup {
+  override deliver(write: Write): void {
+    for (const operand of this.window.entries.flatMap(operandsOf)) {
+      if (!listens(operand) || operand.producer.tag !== write.tag) continue;
+      operand.producer = write;
+      this.review(operand.consumer);
+      this.capture(operand);
+    }
+    super.deliver(write);
+  }
+}
+
+function listens({ ready, consumer }: Operand): boolean {
+  return !ready && consumer.phase < Phase.Finished;
+}
+
+function operandsDue({ firstOperand, route }: Entry): number {
+  let due = LONG_AGO;
+  let operand = firstOperand;
+  for (let left = route.sourcesToStart; left > 0; left--, operand = operand!.next) {
+    if (operand!.producer.due > due) due = operand!.producer.due;
+  }
+  return due;
 }
 
 export const WAKEUP_MISTAKES: readonly Mistake<Wakeup>[] = [
@@ -178,10 +200,9 @@ export const WAKEUP_MISTAKES: readonly Mistake<Wakeup>[] = [
     correction: 'The bus reaches every station at once. Each operand that waits for the tag takes the value.',
     adopt(wakeup) {
       wakeup.deliver = (write) => {
-        wakeup.rouse(write);
         for (const entry of wakeup.window.entries) {
-          const position = entry.operands.findIndex(({ ready, producer }) => !ready && producer === write);
-          if (position >= 0 && entry.phase !== 'squashed') return wakeup.capture(entry, position, write);
+          const operand = operandsOf(entry).find(({ ready, producer }) => !ready && producer === write);
+          if (operand && entry.phase !== Phase.Squashed) return wakeup.capture(operand);
         }
       };
     },

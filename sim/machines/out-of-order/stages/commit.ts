@@ -1,7 +1,8 @@
+import type { Instruction } from '../../../isa/instruction';
 import { startSystem, type SystemState } from '../../../isa/system/call';
 import { noteCall } from '../../../model/services';
 import type { Core } from '../compose';
-import type { Entry } from '../entry';
+import { type Entry, Phase, type Write } from '../entry';
 import { type Context, Part } from '../part';
 import type { Exit } from '../retirement';
 
@@ -46,51 +47,56 @@ export class Commit extends Part<SystemState> implements Exit {
   }
 
   commit(entry: Entry): void {
-    const { renaming, wakeup, stores, loadsAndStores, squash } = this.parts;
+    const { write, secondWrite } = entry;
     entry.commit = this.clock.now;
-    for (let at = 0; at < entry.writes.length; at++) {
-      const write = entry.writes[at]!;
-      if (!write.ready) wakeup.broadcast(write);
-      renaming.commit(entry, write);
-    }
+    if (write !== null) this.commitWrite(entry, write);
+    if (secondWrite !== null) this.commitWrite(entry, secondWrite);
     this.retire(entry);
-    if (this.routes[entry.index]!.store) {
-      stores.committed(entry);
-      const early = loadsAndStores.order.storeCommitted(entry);
-      if (early) squash.refetchFrom(early, 'load-replay');
-    }
-    if (entry.mispredicted && !entry.recovered) squash.recover(entry);
+    if (entry.route.store) this.commitStore(entry);
+    if (entry.mispredicted && !entry.recovered) this.parts.squash.recover(entry);
+  }
+
+  private commitWrite(entry: Entry, write: Write): void {
+    if (write.ready === false) this.parts.wakeup.broadcast(write);
+    this.parts.renaming.commit(entry, write);
+  }
+
+  private commitStore(store: Entry): void {
+    const { stores, loadsAndStores, squash } = this.parts;
+    stores.committed(store);
+    const early = loadsAndStores.order.storeCommitted(store);
+    if (early) squash.refetchFrom(early, 'load-replay');
   }
 
   retire(entry: Entry): void {
-    const { front, stations, queues, branches, records } = this.parts;
-    const route = this.routes[entry.index]!;
-    const { instruction } = route;
-    const totals = this.tally.state;
-    entry.phase = 'retired';
+    const { parts } = this;
+    const { route, write, secondWrite } = entry;
+    entry.phase = Phase.Retired;
     entry.left = this.clock.now;
-    if (route.queues.length > 0) queues.leave(entry, route);
-    if (stations.holds(entry)) stations.leave(entry);
-    for (let at = 0; at < entry.writes.length; at++) entry.writes[at]!.previous = null;
-    totals.committed++;
-    noteCall(this.state, instruction);
-    front.retired?.(entry);
-    if (route.branch && branches.trainsAt === 'commit') branches.train(entry);
-    if (instruction.control === 'conditional') {
-      totals.conditionalBranches++;
-      if (entry.mispredicted) totals.mispredictions++;
-      records.state?.branches.push({
-        address: instruction.address,
-        predicted: entry.prediction!.taken,
-        taken: entry.taken,
-      });
-    }
-    records.keep(entry);
+    if (route.queued) parts.queues.leave(entry, route);
+    if (entry.held !== null) parts.stations.leave(entry);
+    if (write !== null) write.previous = null;
+    if (secondWrite !== null) secondWrite.previous = null;
+    this.tally.state.committed++;
+    if (route.system) noteCall(this.state, route.instruction);
+    parts.front.retired?.(entry);
+    if (route.branch) this.retireBranch(entry, route.instruction);
+    parts.records.keep(entry);
+  }
+
+  private retireBranch(branch: Entry, { control, address }: Instruction): void {
+    const { branches, records } = this.parts;
+    const totals = this.tally.state;
+    if (branches.trainsAt === 'commit') branches.train(branch);
+    if (control !== 'conditional') return;
+    totals.conditionalBranches++;
+    if (branch.mispredicted) totals.mispredictions++;
+    records.state?.branches.push({ address, predicted: branch.prediction!.taken, taken: branch.taken });
   }
 
   drain(entry: Entry): void {
     entry.left = this.clock.now;
-    this.parts.queues.leave(entry, this.routes[entry.index]!);
+    this.parts.queues.leave(entry, entry.route);
     this.parts.renaming.returnTags(entry, true);
   }
 

@@ -1,6 +1,6 @@
 import { counterName } from '../clock';
 import type { Core } from '../compose';
-import { createEntry, type Entry } from '../entry';
+import { createEntry, type Entry, Phase } from '../entry';
 import { type Context, type Mistake, Part } from '../part';
 import { joined, type Line, upTo } from '../report/card';
 import { type CoreEvents, stall } from '../report/events';
@@ -65,7 +65,7 @@ export class Dispatch extends Part<State, typeof EVENTS> {
     const { together, branchEndsGroup } = this.settings;
     const width = retirement.beginDispatch(this.width);
     for (let slot = 0; slot < width; slot++) {
-      const instruction = front.peek(0);
+      const instruction = front.next();
       if (instruction === undefined) return;
       const route = this.routes[instruction.index]!;
       const cause =
@@ -76,7 +76,7 @@ export class Dispatch extends Part<State, typeof EVENTS> {
       }
       const entry = this.enter(route);
       if (this.timing.dispatchToExecute === 0) this.startAtOnce(entry);
-      if (route.branch && branchEndsGroup) return;
+      if (branchEndsGroup && route.branch) return;
     }
   }
 
@@ -88,15 +88,15 @@ export class Dispatch extends Part<State, typeof EVENTS> {
   }
 
   lacks(route: Route): string | undefined {
-    const { retirement, recovery, stations, renaming, queues, loadsAndStores } = this.parts;
+    const { retirement, recovery, stations, renaming } = this.parts;
     return (
       retirement.lacksEntry(route) ??
       recovery.lacksRow(route) ??
       stations.lacks(route) ??
       renaming.lacksTag(route) ??
-      (route.queues.length > 0 ? queues.lacks(route) : undefined) ??
+      (route.queued ? this.parts.queues.lacks(route) : undefined) ??
       recovery.lacksCheckpoint(route) ??
-      (route.load || route.store ? loadsAndStores.lacksSlot(route) : undefined) ??
+      (route.accessesMemory ? this.parts.loadsAndStores.lacksSlot(route) : undefined) ??
       renaming.hazard(route) ??
       retirement.backlog(route)
     );
@@ -117,51 +117,41 @@ export class Dispatch extends Part<State, typeof EVENTS> {
   }
 
   private enter(route: Route): Entry {
-    const { front, branches, retirement, recovery, renaming, stations, queues, wakeup, loadsAndStores } = this.parts;
-    const { window } = this;
-    const fetched = front.take();
-    const entry = createEntry(
-      fetched,
-      ++window.state.executions[fetched.index]!,
-      this.clock.now,
-      route.load || route.store,
-    );
-    entry.guard = branches.state.last;
+    const { parts, window } = this;
+    const fetched = parts.front.take(route.instruction);
+    const occurrence = this.outlook.countsExecutions ? ++window.state.executions[fetched.index]! : 0;
+    const entry = createEntry(fetched, route, occurrence, this.clock.now);
+    entry.guard = parts.branches.state.last;
     window.enter(entry);
-    stations.take(entry);
-    retirement.enter(entry);
-    if (route.queues.length > 0) queues.join(entry, route);
-    if (this.log) this.tellEntered(entry);
-
-    recovery.enter(entry);
-    renaming.rename(entry, route);
-    loadsAndStores.enter(entry, route);
-    if (route.branch) {
-      branches.state.last = entry;
-      recovery.enterBranch(entry);
+    parts.stations.take(entry);
+    parts.retirement.enter(entry);
+    if (route.queued) parts.queues.join(entry, route);
+    if (this.log !== undefined) {
+      const buffer = this.context.tables.rob?.length === 0 ? '' : parts.renaming.columns.bufferName.toLowerCase();
+      const places = { station: parts.stations.nameOf(entry), rob: parts.retirement.placeOf(entry), buffer };
+      this.log.tell('dispatch', { entry }, places);
     }
-    if (this.parts.prediction) this.takeShortcut(entry, route);
-    wakeup.enter(entry, route);
-    recovery.entered(entry);
-    return entry;
-  }
 
-  private takeShortcut(entry: Entry, route: Route): void {
-    const { prediction, result } = this.parts;
-    if (route.load) prediction?.guessLoad(entry);
-    else if (prediction?.reuseResult(entry)) result.finish(entry, route);
+    parts.recovery.enter(entry);
+    parts.renaming.rename(entry, route);
+    parts.loadsAndStores.enter(entry, route);
+    if (route.branch) {
+      parts.branches.state.last = entry;
+      parts.recovery.enterBranch(entry);
+    }
+    if (parts.prediction !== undefined) {
+      if (route.load) parts.prediction.guessLoad(entry);
+      else if (parts.prediction.reuseResult(entry)) parts.result.finish(entry, route);
+    }
+    parts.wakeup.enter(entry);
+    parts.recovery.entered(entry);
+    return entry;
   }
 
   /** The newest instruction is last in every contest, so it may have what the rest have left of this cycle. */
   private startAtOnce(entry: Entry): void {
-    if (entry.phase === 'waiting') this.parts.issue.trySelect(entry);
+    if (entry.phase === Phase.Waiting) this.parts.issue.trySelect(entry);
     if (this.timing.broadcastsEarly) this.parts.result.tryFinish(entry);
-  }
-
-  private tellEntered(entry: Entry): void {
-    const { stations, retirement, renaming } = this.parts;
-    const buffer = this.context.tables.rob?.length === 0 ? '' : renaming.columns.bufferName.toLowerCase();
-    this.log?.tell('dispatch', { entry }, { station: stations.nameOf(entry), rob: retirement.placeOf(entry), buffer });
   }
 
   counters(): Record<string, number> {

@@ -2,8 +2,9 @@ import { NO_REGISTER } from '../../../isa/instruction';
 import { NEVER } from '../../../model/cycles';
 import { CLASS_NAMES } from '../../../settings/resources';
 import { classesUsed } from '../../../settings/describe';
+import { entriesOf } from '../age-list';
 import type { Core } from '../compose';
-import type { Entry } from '../entry';
+import { type Entry, operandsOf, Phase } from '../entry';
 import { type Context, Part } from '../part';
 import type { Names } from '../renaming';
 import type { Line } from '../report/card';
@@ -52,31 +53,30 @@ export class Execute extends Part<undefined, typeof EVENTS> {
 
   /** The first execute cycle. Values are computed here, and nothing sees them until the result. */
   begin(entry: Entry, route: Route, lastCycle: number): void {
-    const { renaming, stations, wakeup, loadsAndStores } = this.parts;
-    const { timing } = this;
     const { instruction, load, memoryStep } = route;
-    renaming.readOperands(entry);
-    const { operands } = entry;
-    const a = operands.length > 0 ? operands[0]!.value : 0;
-    const b = operands.length > 1 ? operands[1]!.value : 0;
-    const c = operands.length > 2 ? operands[2]!.value : 0;
-    entry.guard = null;
-    entry.phase = load || memoryStep ? 'addressed' : 'executing';
-    if (entry.writes.length > 0) entry.value = instruction.value(a, b, c);
+    this.parts.renaming.readOperands(entry);
+    const first = entry.firstOperand;
+    const second = first === null ? null : first.next;
+    const a = first === null ? 0 : first.value;
+    const b = second === null ? 0 : second.value;
+    const c = second === null || second.next === null ? 0 : second.next.value;
+    if (entry.write !== null) entry.value = instruction.value(a, b, c);
     if (instruction.secondDestination !== NO_REGISTER) entry.secondValue = instruction.secondValue(a, b, c);
     if (entry.access !== null) entry.access.address = instruction.effectiveAddress(a, b, c);
     if (route.branch) {
       entry.taken = instruction.taken(a, b, c);
       entry.target = instruction.target(a, b, c);
     }
+    entry.guard = null;
+    entry.phase = load || memoryStep ? Phase.Addressed : Phase.Executing;
     if (!load) {
       entry.executeEnd = lastCycle;
-      const due = timing.finishingCycle(route, entry, lastCycle);
-      if (due !== entry.due) wakeup.expect(entry, due);
+      const due = this.timing.finishingCycle(route, entry, lastCycle);
+      if (due !== entry.due) this.parts.wakeup.expect(entry, due);
     }
-    this.log?.tell('execute/start', { entry }, this.progressOf(entry));
-    if (timing.stationFreedAt === 'execute') stations.leave(entry);
-    if (load && !memoryStep) loadsAndStores.tryStep(entry);
+    if (this.log !== undefined) this.log.tell('execute/start', { entry }, this.progressOf(entry));
+    if (this.timing.stationFreedAt === 'execute') this.parts.stations.leave(entry);
+    if (load && !memoryStep) this.parts.loadsAndStores.tryStep(entry);
   }
 
   tellIfEnding(entry: Entry): void {
@@ -86,20 +86,20 @@ export class Execute extends Part<undefined, typeof EVENTS> {
   /** What the instructions in the units have done by the end of a cycle. */
   tellProgress(): void {
     const { now } = this.clock;
-    for (const entry of this.window.underWay) {
+    for (const entry of entriesOf(this.window.underWay)) {
       this.tellIfEnding(entry);
-      if (entry.phase !== 'executing') continue;
+      if (entry.phase !== Phase.Executing) continue;
       if (entry.executeStart < now && now < entry.executeEnd) {
         this.log?.tell('execute/continues', { entry }, this.progressOf(entry));
       } else if (entry.due === NEVER && entry.executeEnd < now) {
-        this.log?.stall('store-lacks-data', { entry }, this.parts.renaming.namesOf(entry.operands.at(-1)!.producer));
+        this.log?.stall('store-lacks-data', { entry }, this.parts.renaming.namesOf(operandsOf(entry).at(-1)!.producer));
       }
     }
   }
 
   private progressOf(entry: Entry): Progress {
-    const { executeStart, executeEnd, index } = entry;
-    const end = executeEnd === NEVER ? this.timing.lastCycle(this.routes[index]!, entry, executeStart) : executeEnd;
+    const { executeStart, executeEnd, route } = entry;
+    const end = executeEnd === NEVER ? this.timing.lastCycle(route, entry, executeStart) : executeEnd;
     return {
       unit: this.parts.units.nameOf(entry),
       station: this.parts.stations.nameOf(entry),
@@ -112,10 +112,9 @@ export class Execute extends Part<undefined, typeof EVENTS> {
     const { latency, instructionLatency = [] } = this.settings;
     const { program } = this.context;
     const byClass = classesUsed(program).map((kind) => `${CLASS_NAMES[kind]} ${latency[kind]}`);
-    const special = program.instructions.flatMap((instruction) => {
-      const cycles = this.timing.latency(instruction, 0);
-      return cycles === latency[instruction.class] ? [] : `"${instruction.text}" ${cycles}`;
-    });
+    const special = this.routes.flatMap(({ instruction, latency: cycles }) =>
+      cycles === latency[instruction.class] ? [] : `"${instruction.text}" ${cycles}`,
+    );
     const once = instructionLatency.flatMap(({ instruction, occurrence, cycles }) =>
       occurrence ? `execution ${occurrence} of instruction ${instruction} ${cycles}` : [],
     );

@@ -1,14 +1,15 @@
 import { NEVER } from '../../../model/cycles';
 import { plural } from '../../../model/spelling';
 import { type Stage, stageName } from '../../../settings/words';
+import { type AgeList, entriesOf, insert, nextAfter, remove } from '../age-list';
 import type { Core } from '../compose';
-import { type Entry, NONE } from '../entry';
+import { type Entry, isUnderWay, Phase } from '../entry';
 import { type Context, Part } from '../part';
 import type { Names } from '../renaming';
 import { after, type Line } from '../report/card';
 import { type CoreEvents, stall } from '../report/events';
 import type { Route } from '../routes';
-import { insertByAge, remove } from '../window';
+import type { UnitState } from '../scheduler';
 import { wanted } from './execute';
 
 const OPERAND = {
@@ -46,105 +47,99 @@ type Parts = Pick<
 /** Sends ready instructions from their stations to the units. */
 export class Issue extends Part<undefined, typeof EVENTS> {
   readonly events = EVENTS;
-  /** For each lane, how many of its instructions this cycle's selection has passed over. */
-  private readonly passed: number[];
 
   constructor(
     context: Context,
     private readonly parts: Parts,
   ) {
     super(context);
-    this.passed = [...new Set(this.routes.map(({ lane }) => lane))].map(() => 0);
   }
 
   run(): void {
     const { wakeup, selection } = this.parts;
     // An explanation says why each instruction waits, so it has to ask those that are asleep too.
-    if (this.log) this.selectAmong(this.window.entries);
-    else if (selection.priority) this.selectAmong(wakeup.state.awake.flat());
+    if (this.log !== undefined) this.selectAmong(this.window.entries);
+    else if (selection.priority) this.selectAmong(wakeup.state.lanes.flatMap(entriesOf));
     else this.selectOldestFirst();
   }
 
   private selectAmong(entries: readonly Entry[]): void {
     const { priority } = this.parts.selection;
-    const waiting = entries.filter(({ phase }) => phase === 'waiting');
+    const waiting = entries.filter(({ phase }) => phase === Phase.Waiting);
     if (priority) waiting.sort((a, b) => priority(a, b) || a.number - b.number);
     for (const entry of waiting) this.trySelect(entry);
   }
 
   /** Tries the oldest instruction whose operands are due, of the lanes that may still have a unit, until none is left. */
   private selectOldestFirst(): void {
-    const { wakeup, selection } = this.parts;
-    const { awake } = wakeup.state;
-    const { passed } = this;
+    const { lanes } = this.parts.wakeup.state;
     const start = this.clock.now + this.timing.issueLead;
     const latest = start - this.timing.resultToExecute;
-    for (let lane = 0; lane < passed.length; lane++) passed[lane] = 0;
-    while (selection.hasSlot) {
-      let oldest: Entry | undefined;
-      let itsLane = NONE;
-      for (let lane = 0; lane < passed.length; lane++) {
-        const waiting = awake[lane]!;
-        let at = passed[lane]!;
-        while (at < waiting.length && waiting[at]!.operandsDue > latest) at++;
-        if (at >= waiting.length || (oldest !== undefined && oldest.number < waiting[at]!.number)) continue;
-        passed[lane] = at;
-        oldest = waiting[at];
-        itsLane = lane;
+    let anyPassed = false;
+    for (let slots = this.parts.selection.slotsLeft; slots > 0;) {
+      const oldest = oldestDue(lanes, latest);
+      if (oldest === null) break;
+      const found = this.unitFor(oldest, start);
+      if (typeof found === 'object') {
+        this.select(oldest, found, start);
+        slots--;
+      } else {
+        const lane = oldest.awakeIn!;
+        lane.passed = found === 'no-unit' ? lane.youngest : oldest;
+        anyPassed = true;
       }
-      if (oldest === undefined) return;
-      const outcome = this.selectIfFree(oldest, start);
-      if (outcome === 'waits') passed[itsLane]!++;
-      else if (outcome === 'no-unit') passed[itsLane] = NEVER;
     }
+    if (anyPassed) for (let at = 0; at < lanes.length; at++) lanes[at]!.passed = null;
   }
 
   trySelect(entry: Entry): void {
+    const { selection } = this.parts;
     const start = this.clock.now + this.timing.issueLead;
-    if (this.operandsCome(entry, this.routes[entry.index]!, start)) this.selectIfFree(entry, start);
+    const found = this.operandsCome(entry, entry.route, start) && this.unitFor(entry, start);
+    if (typeof found !== 'object') return;
+    if (selection.slotsLeft > 0) this.select(entry, found, start);
+    else selection.tellNoSlot(entry, start);
   }
 
-  /** Selects an instruction whose operands will be there by cycle `start`, if nothing else is in its way. */
-  private selectIfFree(entry: Entry, start: number): 'selected' | 'no-unit' | 'waits' {
-    const { selection, units } = this.parts;
-    const route = this.routes[entry.index]!;
-    if (!this.isSafe(entry, route, start) || !selection.hasItsTurn(entry, start)) return 'waits';
-    const unit = units.find(route, start);
-    if (unit === NONE) {
-      units.tellBusy(entry, route);
-      return 'no-unit';
-    }
-    if (!selection.hasSlot) {
-      selection.tellNoSlot(entry, start);
-      return 'waits';
-    }
-    this.select(entry, route, unit, start);
-    return 'selected';
+  /** The unit for an instruction whose operands will be there by cycle `start`, if nothing else is in its way. */
+  private unitFor(entry: Entry, start: number): UnitState | 'no-unit' | 'waits' {
+    const { route } = entry;
+    if (!this.isSafe(entry, route, start) || !this.parts.selection.hasItsTurn(entry, start)) return 'waits';
+    const unit = this.parts.units.find(route, start);
+    if (unit !== undefined) return unit;
+    this.parts.units.tellBusy(entry, route);
+    return 'no-unit';
   }
 
-  private select(entry: Entry, route: Route, unit: number, start: number): void {
-    const { wakeup, selection, units, execute } = this.parts;
-    const { timing } = this;
-    selection.takeSlot(entry);
-    wakeup.sleep(entry, route);
-    insertByAge(this.window.underWay, entry);
-    entry.phase = 'selected';
+  private select(entry: Entry, unit: UnitState, start: number): void {
+    const { parts, timing } = this;
+    const { route } = entry;
+    parts.selection.takeSlot(entry);
+    parts.wakeup.sleep(entry);
+    insert(this.window.underWay, entry);
+    entry.phase = Phase.Selected;
     entry.executeStart = start;
     const end = timing.lastCycle(route, entry, start);
-    units.reserve(entry, unit, route.load && route.memoryStep ? 1 : end - start + 1);
+    parts.units.reserve(entry, unit, end);
     const startsNow = start === this.clock.now;
     // What starts now says itself when it will finish, unless it has yet to hear from memory.
-    if (!startsNow || route.load) wakeup.expect(entry, timing.finishingCycle(route, entry, end));
-    if (startsNow) execute.begin(entry, route, end);
-    else this.log?.tell('issue', { entry }, { unit: units.nameOf(entry), station: this.parts.stations.nameOf(entry) });
+    if (!startsNow || route.load) parts.wakeup.expect(entry, timing.finishingCycle(route, entry, end));
+    if (startsNow) parts.execute.begin(entry, route, end);
+    else if (this.log !== undefined) this.tellSelected(entry);
+  }
+
+  private tellSelected(entry: Entry): void {
+    const { units, stations } = this.parts;
+    this.log?.tell('issue', { entry }, { unit: units.nameOf(entry), station: stations.nameOf(entry) });
   }
 
   /** Whether an instruction's operands allow it to start in cycle `start`, as far as is known now. */
   private operandsCome(entry: Entry, { sourcesToStart }: Route, start: number): boolean {
     const { renaming } = this.parts;
     const latest = start - this.timing.resultToExecute;
-    for (let position = 0; position < sourcesToStart; position++) {
-      const { producer, ready } = entry.operands[position]!;
+    let operand = entry.firstOperand;
+    for (let left = sourcesToStart; left > 0; left--, operand = operand!.next) {
+      const { producer, ready } = operand!;
       if (producer.due <= latest) continue;
       this.log?.stall(ready ? 'operand-late' : 'operand', { entry }, renaming.namesOf(producer));
       return false;
@@ -153,31 +148,31 @@ export class Issue extends Part<undefined, typeof EVENTS> {
   }
 
   /** Whether the branches and memory operations before an instruction allow it to start in cycle `start`. */
-  private isSafe(entry: Entry, { memoryStep }: Route, start: number): boolean {
-    const { branches, loadsAndStores } = this.parts;
-    if (!branches.executesPast && !branches.letsStart(entry, start)) return false;
-    return entry.access === null || memoryStep || loadsAndStores.order.mayStart(entry, start);
+  private isSafe(entry: Entry, route: Route, start: number): boolean {
+    const { branches } = this.parts;
+    if (branches.executesPast === false && !branches.letsStart(entry, start)) return false;
+    return !route.accessesMemory || route.memoryStep || this.parts.loadsAndStores.order.mayStart(entry, start);
   }
 
   /** Moves on what was selected in an earlier cycle, and what waits for its memory step. */
   proceed(memorySteps: boolean): void {
     const { underWay } = this.window;
-    for (let at = 0; at < underWay.length;) {
-      const entry = underWay[at]!;
-      if (memorySteps || entry.phase === 'selected') this.advance(entry);
-      if (entry.phase !== 'waiting') at++;
+    for (let entry = underWay.oldest; entry !== null;) {
+      const { older } = entry;
+      if (memorySteps || entry.phase === Phase.Selected) this.advance(entry);
+      entry = isUnderWay(entry) ? entry.younger : nextAfter(underWay, older);
     }
   }
 
   advance(entry: Entry): void {
-    if (entry.phase === 'selected') this.confirm(entry);
-    else if (entry.phase === 'addressed') this.parts.loadsAndStores.tryStep(entry);
+    if (entry.phase === Phase.Selected) this.confirm(entry);
+    else if (entry.phase === Phase.Addressed) this.parts.loadsAndStores.tryStep(entry);
   }
 
   /** Starts what was selected for this cycle, and sends back to its station what was woken wrongly. */
   private confirm(entry: Entry): void {
     const { wakeup, units, execute } = this.parts;
-    const route = this.routes[entry.index]!;
+    const { route } = entry;
     const start = entry.executeStart;
     const isReady = (): boolean => this.operandsCome(entry, route, start) && this.isSafe(entry, route, start);
     if (this.log ? this.log.silently(isReady) : isReady()) {
@@ -186,10 +181,10 @@ export class Issue extends Part<undefined, typeof EVENTS> {
     }
     units.release(entry, this.clock.now);
     remove(this.window.underWay, entry);
-    entry.phase = 'waiting';
+    entry.phase = Phase.Waiting;
     entry.executeStart = NEVER;
     wakeup.expect(entry, NEVER);
-    wakeup.review(entry);
+    wakeup.resume(entry);
     this.tally.count('reselections');
     this.log?.stall('woken-wrongly', { entry }, {});
   }
@@ -211,4 +206,16 @@ export class Issue extends Part<undefined, typeof EVENTS> {
       ],
     ];
   }
+}
+
+/** The oldest instruction that has not been passed over, and whose operands come by cycle `latest`. */
+function oldestDue(lanes: readonly AgeList[], latest: number): Entry | null {
+  let oldest: Entry | null = null;
+  for (let at = 0; at < lanes.length; at++) {
+    const lane = lanes[at]!;
+    let entry = nextAfter(lane, lane.passed);
+    while (entry !== null && entry.operandsDue > latest) entry = entry.younger;
+    if (entry !== null && (oldest === null || entry.number < oldest.number)) oldest = entry;
+  }
+  return oldest;
 }

@@ -1,12 +1,12 @@
 import { NEVER } from '../../../model/cycles';
 import { formatValue } from '../../../model/frame';
+import { nextAfter, remove } from '../age-list';
 import type { Core } from '../compose';
-import { type Entry, NONE, operandValue } from '../entry';
+import { type Entry, isUnderWay, NONE, operandValue, Phase, type Write } from '../entry';
 import { type Context, Part } from '../part';
 import type { Line } from '../report/card';
 import type { CoreEvents } from '../report/events';
 import type { Route } from '../routes';
-import { remove } from '../window';
 
 type Places = { station: string; unit: string; rob: string };
 type Sent = Places & { tag: string; value: string };
@@ -58,64 +58,72 @@ export class Result extends Part<undefined, typeof EVENTS> {
   }
 
   run(): void {
-    const contenders = this.parts.buses.contenders();
-    for (let at = 0; at < contenders.length;) {
-      const entry = contenders[at]!;
-      this.tryFinish(entry);
-      // One that finishes may leave the list.
-      if (at < contenders.length && contenders[at] === entry) at++;
+    const { buses } = this.parts;
+    if (buses.priority === undefined) this.finishOldestFirst();
+    else buses.ranked(buses.priority).forEach((entry) => this.tryFinish(entry));
+  }
+
+  private finishOldestFirst(): void {
+    const { underWay } = this.window;
+    const { now } = this.clock;
+    for (let entry = underWay.oldest; entry !== null;) {
+      const { older } = entry;
+      if (entry.due <= now && entry.phase === Phase.Executing) this.contend(entry);
+      entry = isUnderWay(entry) ? entry.younger : nextAfter(underWay, older);
     }
   }
 
   tryFinish(entry: Entry): void {
-    const { now } = this.clock;
-    if (entry.due > now || entry.phase !== 'executing') return;
-    const { wakeup, selection, buses } = this.parts;
-    const route = this.routes[entry.index]!;
-    if (selection.mayFinish(entry) && (!buses.isNeeded(route) || buses.take(entry))) this.finish(entry, route);
-    else wakeup.expect(entry, now + 1);
+    if (entry.due <= this.clock.now && entry.phase === Phase.Executing) this.contend(entry);
+  }
+
+  private contend(entry: Entry): void {
+    const { selection, buses } = this.parts;
+    const { route } = entry;
+    if (selection.mayFinish(entry) && (buses.isNeeded(route) === false || buses.take(entry))) this.finish(entry, route);
+    else this.parts.wakeup.expect(entry, this.clock.now + 1);
   }
 
   finish(entry: Entry, route: Route): void {
-    const { stations, loadsAndStores, prediction, traps, squash } = this.parts;
-    const { state: window } = this.window;
-    if (traps.stopsResult(entry)) return;
-    if (route.store) entry.value = storedValue(entry, route);
-    if (route.load) entry.value = loadsAndStores.loaded(entry);
-    const guessedWrong = route.load && prediction?.guessedWrong(entry);
-    entry.phase = 'finished';
+    const { parts } = this;
+    if (parts.traps.stopsResult(entry)) return;
+    if (route.accessesMemory) entry.value = route.store ? storedValue(entry, route) : parts.loadsAndStores.loaded(entry);
+    const guessedWrong = route.load && parts.prediction?.guessedWrong(entry);
+    entry.phase = Phase.Finished;
     entry.finished = entry.due = this.clock.now;
-    remove(window.underWay, entry);
-    if (this.log) this.tellFinished(entry, route);
-    this.deliver(entry, route);
-    if (this.timing.stationFreedAt === 'result' || entry.unit === NONE) stations.leave(entry);
-    prediction?.learn(entry, route);
-    if (entry.fault !== NONE) traps.raised(entry);
-    window.youngestFinished = Math.max(window.youngestFinished, entry.number);
+    // One whose result was reused has never left its station.
+    const executed = entry.unit !== NONE;
+    if (executed) remove(this.window.underWay, entry);
+    if (this.log !== undefined) this.tellFinished(entry, route);
+    if (entry.write !== null) this.deliver(entry, entry.write, route);
+    if (entry.secondWrite !== null) this.deliver(entry, entry.secondWrite, route);
+    if (this.timing.stationFreedAt === 'result' || !executed) parts.stations.leave(entry);
+    parts.prediction?.learn(entry, route);
+    if (entry.fault !== NONE) parts.traps.raised(entry);
+    const { state: window } = this.window;
+    if (entry.number > window.youngestFinished) window.youngestFinished = entry.number;
 
-    if (route.branch && entry.resolved === NEVER) squash.resolve(entry);
-    const early = route.store && loadsAndStores.order.storeFinished(entry);
-    if (early) squash.refetchFrom(early, 'load-replay');
+    if (route.branch && entry.resolved === NEVER) parts.squash.resolve(entry);
+    if (!route.accessesMemory) return;
+    const early = route.store && parts.loadsAndStores.order.storeFinished(entry);
+    if (early) parts.squash.refetchFrom(early, 'load-replay');
     if (guessedWrong) {
       this.tally.count('valueMispredictions');
-      squash.refetchAfter(entry, 'wrong-value');
+      parts.squash.refetchAfter(entry, 'wrong-value');
     }
   }
 
-  private deliver(entry: Entry, { instruction }: Route): void {
+  private deliver(entry: Entry, write: Write, { instruction }: Route): void {
     const { renaming, wakeup } = this.parts;
-    for (let at = 0; at < entry.writes.length; at++) {
-      const write = entry.writes[at]!;
-      write.value = write.register === instruction.destination ? entry.value : entry.secondValue;
-      if (this.timing.wakeAt === 'result' && !write.ready) wakeup.broadcast(write);
-      renaming.writeResult(entry, write);
-    }
+    write.value = write.register === instruction.destination ? entry.value : entry.secondValue;
+    if (this.timing.wakeAt === 'result' && !write.ready) wakeup.broadcast(write);
+    renaming.writeResult(entry, write);
   }
 
   private tellFinished(entry: Entry, { hasResult }: Route): void {
     const { renaming, retirement, stations, units, execute } = this.parts;
     const places = { station: stations.nameOf(entry), unit: units.nameOf(entry), rob: retirement.placeOf(entry) };
-    const [write] = entry.writes;
+    const { write } = entry;
     execute.tellIfEnding(entry);
     if (!write) return this.log?.tell('result/no-broadcast', { entry }, { ...places, staged: hasResult });
     const sent = { ...places, tag: renaming.nameOf(write), value: formatValue(entry.value) };

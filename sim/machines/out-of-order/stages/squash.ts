@@ -3,12 +3,12 @@ import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
 import { plural } from '../../../model/spelling';
 import { mispredicted } from '../../../parts/predictor/branch-unit';
+import { entriesOf, remove } from '../age-list';
 import type { Core } from '../compose';
-import type { Entry } from '../entry';
+import { type Entry, isUnderWay, Phase } from '../entry';
 import { type Context, Part } from '../part';
 import type { Line } from '../report/card';
 import { type CoreEvents, type Producer, stall } from '../report/events';
-import { remove } from '../window';
 
 const went = (taken: boolean): string => (taken ? 'taken' : 'not taken');
 
@@ -88,12 +88,10 @@ export class Squash extends Part<undefined, typeof EVENTS> {
 
   resolve(entry: Entry): void {
     const { branches, recovery } = this.parts;
-    const { taken, target, prediction } = entry;
     entry.resolved = this.clock.now;
-    entry.mispredicted = mispredicted(prediction!, taken, target);
+    entry.mispredicted = mispredicted(entry.prediction!, entry.taken, entry.target);
     const late = entry.mispredicted && !recovery.recoversEarly(entry);
-    const event = entry.mispredicted ? 'resolve/mispredicted' : 'resolve/correct';
-    this.log?.tell(event, { entry }, { taken, predicted: prediction!.taken, late });
+    if (this.log !== undefined) this.tellResolved(entry, late);
     if (recovery.join(entry, this)) {
       entry.recovered = true;
       if (entry.mispredicted) branches.repair(entry);
@@ -102,10 +100,15 @@ export class Squash extends Part<undefined, typeof EVENTS> {
     if (branches.trainsAt === 'resolve') branches.train(entry);
   }
 
+  private tellResolved(entry: Entry, late: boolean): void {
+    const event = entry.mispredicted ? 'resolve/mispredicted' : 'resolve/correct';
+    this.log?.tell(event, { entry }, { taken: entry.taken, predicted: entry.prediction!.taken, late });
+  }
+
   /** For a machine whose branches resolve as their execution ends, ahead of their result cycle. */
   resolveExecuted(): void {
-    for (const entry of [...this.window.underWay]) {
-      const ended = entry.phase === 'executing' && entry.executeEnd <= this.clock.now;
+    for (const entry of entriesOf(this.window.underWay)) {
+      const ended = entry.phase === Phase.Executing && entry.executeEnd <= this.clock.now;
       if (ended && entry.prediction && entry.resolved === NEVER) this.resolve(entry);
     }
   }
@@ -132,12 +135,12 @@ export class Squash extends Part<undefined, typeof EVENTS> {
   /** Squashes an instruction and everything after it, and fetches them again. */
   refetchFrom(entry: Entry, cause: Cause): void {
     this.flush(this.window.entries.indexOf(entry), cause, entry);
-    this.redirect(this.routes[entry.index]!.instruction.address, entry);
+    this.redirect(entry.route.instruction.address, entry);
   }
 
   private flush(first: number, cause: Cause, culprit: Entry): void {
     const { front, branches, recovery } = this.parts;
-    const live = this.window.entries.slice(first).filter(({ phase }) => phase !== 'squashed');
+    const live = this.window.entries.slice(first).filter(({ phase }) => phase !== Phase.Squashed);
     const oldest = [...live, ...front.queued()].find(({ prediction }) => prediction !== null);
     this.mark(first, this.window.entries.length, cause, culprit);
     recovery.removeFrom(first);
@@ -156,18 +159,18 @@ export class Squash extends Part<undefined, typeof EVENTS> {
     const { now } = this.clock;
     for (let at = first; at < end; at++) {
       const entry = entries[at]!;
-      if (entry.phase === 'squashed') continue;
+      if (entry.phase === Phase.Squashed) continue;
       this.log?.tell(`squash/${cause}`, { entry }, { producer: labelOf(culprit.number) });
       units.release(entry, now + 1);
-      if (entry.phase === 'selected' && entry.executeStart <= now) entry.executeStart = NEVER;
-      entry.phase = 'squashed';
+      if (entry.phase === Phase.Selected && entry.executeStart <= now) entry.executeStart = NEVER;
+      if (isUnderWay(entry)) remove(underWay, entry);
+      entry.phase = Phase.Squashed;
       entry.squashed = now;
       entry.guard = null;
-      remove(underWay, entry);
-      wakeup.cancel(entry);
+      wakeup.sleep(entry);
       stations.cancel(entry);
       recovery.release(entry);
-      executions[entry.index]!--;
+      if (entry.occurrence > 0) executions[entry.index]!--;
       this.tally.state.squashed++;
       records.keep(entry);
     }
@@ -175,8 +178,8 @@ export class Squash extends Part<undefined, typeof EVENTS> {
     branches.dropSquashed();
   }
 
-  private successor({ taken, target, index }: Entry): number {
-    return taken ? target : this.routes[index]!.instruction.address + this.context.program.stride;
+  private successor({ taken, target, route }: Entry): number {
+    return taken ? target : route.instruction.address + this.context.program.stride;
   }
 
   redirect(address: number, { number }: Entry): void {

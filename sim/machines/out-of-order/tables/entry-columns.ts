@@ -1,7 +1,7 @@
 import { NEVER } from '../../../model/cycles';
 import { formatValue } from '../../../model/frame';
 import { bit } from '../../../model/spelling';
-import { NONE, type Write } from '../entry';
+import { NONE, Phase, type Write, writesOf } from '../entry';
 import type { Context } from '../part';
 import type { Recovery } from '../recovery';
 import type { Renaming } from '../renaming';
@@ -36,7 +36,10 @@ function writeFields({ program }: Context, renaming: Renaming, position: number)
   const registers = registerNames(program);
   const field = (column: EntryField['column'], cell: (write: Write) => string): EntryField => ({
     column: { ...column, id: column.id + suffix, label: column.label + prime },
-    cell: ({ writes }) => (writes[position] ? cell(writes[position]) : ''),
+    cell(entry) {
+      const write = writesOf(entry)[position];
+      return write ? cell(write) : '';
+    },
     changedBy: ({ kind, cause }) => kind === 'rename' && cause === 'destination',
   });
   const tagLabel = renaming.columns.robTagLabel;
@@ -61,7 +64,7 @@ function writeFields({ program }: Context, renaming: Renaming, position: number)
 
 const SECOND_VALUE: EntryField = {
   column: { id: 'value2', label: 'Value′', meaning: 'the second result', type: 'value' },
-  cell: ({ writes, finished }) => (writes[1] && finished !== NEVER ? formatValue(writes[1].value) : ''),
+  cell: ({ secondWrite, finished }) => (secondWrite && finished !== NEVER ? formatValue(secondWrite.value) : ''),
   changedBy: on('result'),
 };
 
@@ -86,7 +89,7 @@ const FLAGS: readonly EntryField[] = [
   },
   {
     column: { id: 'valid', label: 'Valid', meaning: '0 once it has been squashed', type: 'bit' },
-    cell: ({ phase }) => bit(phase !== 'squashed'),
+    cell: ({ phase }) => bit(phase !== Phase.Squashed),
   },
   {
     column: { id: 'exception', label: 'Exc', meaning: 'whether it has raised an exception', type: 'bit' },
@@ -109,7 +112,7 @@ export function entryFields(
     finishedField(),
     ...writeFields(context, renaming, 0),
     ...writeFields(context, renaming, 1),
-    valueField(context),
+    valueField(),
     SECOND_VALUE,
     addressField(),
     maskField(recovery.maskBits),

@@ -4,7 +4,7 @@ import { labelOf } from '../../../model/drawing';
 import { formatValue } from '../../../model/frame';
 import { bit, range } from '../../../model/spelling';
 import { stageName, type Words } from '../../../settings/words';
-import type { Entry } from '../entry';
+import { type Entry, Phase } from '../entry';
 import type { Context } from '../part';
 import { type Field, type Happening, on, unique } from './view';
 
@@ -39,7 +39,7 @@ export function opField({ routes }: Context): EntryField {
   const choices = unique(routes.map(({ instruction }) => instruction.mnemonic));
   return {
     column: { id: 'op', label: 'Op', meaning: 'the operation', type: 'choice', choices },
-    cell: ({ index }) => routes[index]!.instruction.mnemonic,
+    cell: ({ route }) => route.instruction.mnemonic,
   };
 }
 
@@ -71,12 +71,12 @@ export function addressField(): EntryField {
   };
 }
 
-export function valueField({ routes }: Context): EntryField {
+export function valueField(): EntryField {
   return {
     column: { id: 'value', label: 'Value', meaning: "the result, or a store's data", type: 'value' },
-    cell: ({ index, writes: [write], finished, value }) => {
+    cell: ({ route, write, finished, value }) => {
       if (write) return write.ready || finished !== NEVER ? formatValue(write.value) : '';
-      return routes[index]!.store && finished !== NEVER ? formatValue(value) : '';
+      return route.store && finished !== NEVER ? formatValue(value) : '';
     },
     changedBy: on('result', 'predict'),
   };
@@ -92,11 +92,11 @@ export function finishedField(): EntryField {
 
 /** The last stage that an instruction has reached, in the course's words. */
 export function stageOf(words: Words, { phase, commit }: Entry): string {
-  if (phase === 'squashed') return 'Squashed';
+  if (phase === Phase.Squashed) return 'Squashed';
   if (commit !== NEVER) return stageName(words, 'commit');
-  if (phase === 'waiting') return stageName(words, 'dispatch');
-  if (phase === 'selected') return stageName(words, 'issue');
-  return stageName(words, phase === 'addressed' || phase === 'executing' ? 'execute' : 'result');
+  if (phase === Phase.Waiting) return stageName(words, 'dispatch');
+  if (phase === Phase.Selected) return stageName(words, 'issue');
+  return stageName(words, phase === Phase.Addressed || phase === Phase.Executing ? 'execute' : 'result');
 }
 
 export function stateField({ words, timing: { issueLead } }: Context): EntryField {

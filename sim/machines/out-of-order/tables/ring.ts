@@ -2,7 +2,7 @@ import { NEVER } from '../../../model/cycles';
 import { labelOf } from '../../../model/drawing';
 import { type CellId, cellId, type Row, type TableRole } from '../../../model/frame';
 import { endName } from '../../../settings/words';
-import type { Entry } from '../entry';
+import { type Entry, Phase } from '../entry';
 import type { Context } from '../part';
 import type { Ring } from '../ring';
 import type { Route } from '../routes';
@@ -23,7 +23,7 @@ interface RingTable {
 }
 
 /** A circular queue in program order, with its head and tail. */
-export function ringView({ words, tables, routes }: Context, table: RingTable): View {
+export function ringView({ words, tables }: Context, table: RingTable): View {
   const { id, title, role, fields, labels, ring, takes, freedBy } = table;
   const columns = columnsOf(fields);
   const watchesStores = columns.some((column) => column.id === 'stores');
@@ -54,7 +54,7 @@ export function ringView({ words, tables, routes }: Context, table: RingTable): 
         each?.left === NEVER && ((each.mask >> entry!.checkpoint) & 1) > 0;
       return slots.flatMap((each, slot) => (marked(each) ? changedIn(id, rowId(slot), fields, happening) : []));
     }
-    if (watchesStores && kind === 'execute' && cause === 'start' && routes[entry!.index]!.store) {
+    if (watchesStores && kind === 'execute' && cause === 'start' && entry!.route.store) {
       const waits = (load: Entry | null): boolean => load?.left === NEVER && load.number > entry!.number;
       return slots.flatMap((load, slot) => (waits(load) ? cellId(id, rowId(slot), 'stores') : []));
     }
@@ -62,7 +62,7 @@ export function ringView({ words, tables, routes }: Context, table: RingTable): 
     if (slot < 0) return [];
     const leaves = kind === 'free' && freedBy.includes(cause!);
     if (kind === 'dispatch' || kind === 'squash' || kind === 'commit' || leaves) return wholeRow(id, rowId(slot));
-    const held = kind === 'stall' && entry!.phase === 'finished' ? [cellId(id, rowId(slot), columns[0]!.id)] : [];
+    const held = kind === 'stall' && entry!.phase === Phase.Finished ? [cellId(id, rowId(slot), columns[0]!.id)] : [];
     return [...held, ...changedIn(id, rowId(slot), fields, happening)];
   }
 

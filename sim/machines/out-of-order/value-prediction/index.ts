@@ -1,7 +1,7 @@
 import { readMemory } from '../../../isa/memory';
 import { LONG_AGO, NEVER } from '../../../model/cycles';
 import { formatValue } from '../../../model/frame';
-import { type Entry, hasOperands, type Write } from '../entry';
+import { type Entry, hasOperands, operandsOf, Phase, type Write } from '../entry';
 import type { StoreQueue } from '../memory';
 import { type Context, type Mistake, Part } from '../part';
 import type { Names, Renaming } from '../renaming';
@@ -116,7 +116,7 @@ export class ValuePrediction extends Part<State, typeof EVENTS> {
 
   /** Gives a load's consumers a value at dispatch. The load still runs, and its result is compared with the guess. */
   guessLoad(entry: Entry): void {
-    const write = entry.writes[0];
+    const { write } = entry;
     const last = lookUp(this.state.values, entry);
     const pattern = lookUp(this.state.addresses, entry);
     if (!write || !(last?.confident || pattern?.confident)) return;
@@ -140,20 +140,20 @@ export class ValuePrediction extends Part<State, typeof EVENTS> {
   /** Earlier executions of a load that the table has yet to hear of, each of which is one more stride. */
   private earlierInFlight(load: Entry): number {
     return this.window.entries.filter(
-      (each) => each.index === load.index && each !== load && each.finished === NEVER && each.phase !== 'squashed',
+      (each) => each.index === load.index && each !== load && each.finished === NEVER && each.phase !== Phase.Squashed,
     ).length;
   }
 
   /** Whether a load's consumers were given another value than it has read. */
-  guessedWrong({ writes: [write], value }: Entry): boolean {
-    return write !== undefined && write.ready && !Object.is(write.value, value);
+  guessedWrong({ write, value }: Entry): boolean {
+    return write !== null && write.ready && !Object.is(write.value, value);
   }
 
   /** Takes an instruction's result from the reuse buffer, if its operands are ready and are those of last time. */
   reuseResult(entry: Entry): boolean {
     const last = lookUp(this.state.reuse, entry);
     if (!last || !hasOperands(entry)) return false;
-    if (!entry.operands.every(({ value }, position) => Object.is(value, last.operands[position]))) return false;
+    if (!operandsOf(entry).every(({ value }, position) => Object.is(value, last.operands[position]))) return false;
     entry.value = last.value;
     entry.secondValue = last.secondValue;
     entry.guard = null;
@@ -176,8 +176,8 @@ export class ValuePrediction extends Part<State, typeof EVENTS> {
       if (fill(values, { index, value, confident: Object.is(lookUp(values, entry)?.value, value) })) {
         this.log?.tell('update/values', { entry }, {});
       }
-    } else if (!store && !branch && entry.writes.length > 0 && entry.executeStart !== NEVER) {
-      const operands = entry.operands.map((operand) => operand.value);
+    } else if (!store && !branch && entry.write && entry.executeStart !== NEVER) {
+      const operands = operandsOf(entry).map((operand) => operand.value);
       if (fill(reuse, { index, operands, value, secondValue })) this.log?.tell('update/reuse', { entry }, {});
     }
   }
