@@ -102,7 +102,8 @@ function namedRegisters({ instructions, dialect }: Listing, others: readonly str
   }
   const rank = ({ key, float }: RegisterName): string =>
     `${Number(float)}${Number(!/\d/.test(key))}${key.replace(/\d+/, (digits) => digits.padStart(2, '0'))}`;
-  return [...byKey.values()].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+  const ranked = [...byKey.values()].map((register) => ({ register, rank: rank(register) }));
+  return ranked.sort((a, b) => (a.rank < b.rank ? -1 : 1)).map(({ register }) => register);
 }
 
 /** The heap starts where it does in RARS and MARS, or above the data if that reaches so far. */

@@ -34,12 +34,11 @@ export const HAZARD_RULE = {
 };
 
 export function extrasOf(run: Run, wanted: readonly string[] = []): Extra[] {
-  const extras = [
-    named(run, 'station', 'Station', 'the station that it takes'),
-    named(run, 'unit', 'Unit', 'the functional unit that executes it'),
-    hazard(run),
-  ];
-  return extras.filter(({ column }) => wanted.includes(column.id));
+  return [
+    wanted.includes('station') && named(run, 'station', 'Station', 'the station that it takes'),
+    wanted.includes('unit') && named(run, 'unit', 'Unit', 'the functional unit that executes it'),
+    wanted.includes('hazard') && hazard(run),
+  ].filter((extra) => extra !== false);
 }
 
 function named(run: Run, id: 'station' | 'unit', label: string, meaning: string): Extra {

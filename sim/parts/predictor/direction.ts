@@ -131,7 +131,14 @@ export class DirectionPredictor {
     const { slot, address, history, taken, remembered } = lesson;
     const before = table.history(own, address, history);
     const after = this.rules.shift(before, remembered, table.design.historyBits);
-    this.count(table, own, this.rules.slotToTrain(slot, () => table.slot(address, after)), taken, who, log);
+    this.count(
+      table,
+      own,
+      this.rules.slotToTrain(slot, () => table.slot(address, after)),
+      taken,
+      who,
+      log,
+    );
     if (!table.hasLocalHistories) return;
     const index = table.historyIndex(address);
     own.histories.set(index, after);

@@ -8,7 +8,10 @@ import { cellsOf, columnsOf, type View, wholeRow } from '../tables/view';
 /** Stage `k` holds the instruction whose result is `k` cycles away. */
 export function shiftRegisterView(context: Context, readOnly: boolean): View {
   const { routes, timing, window, clock } = context;
-  const longest = routes.reduce((most, route) => Math.max(most, timing.latency?.(route.instruction, 1) ?? route.latency), 2);
+  const longest = routes.reduce(
+    (most, route) => Math.max(most, timing.latency?.(route.instruction, 1) ?? route.latency),
+    2,
+  );
   const stages = range(longest + timing.issueLead).map((at) => at + 1);
   const fields = [instructionField(context)];
   return {

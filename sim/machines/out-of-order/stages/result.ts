@@ -87,7 +87,8 @@ export class Result extends Part<undefined, typeof EVENTS> {
   finish(entry: Entry, route: Route): void {
     const { parts } = this;
     if (parts.traps.stopsResult(entry)) return;
-    if (route.accessesMemory) entry.value = route.store ? storedValue(entry, route) : parts.loadsAndStores.loaded(entry);
+    if (route.accessesMemory)
+      entry.value = route.store ? storedValue(entry, route) : parts.loadsAndStores.loaded(entry);
     const guessedWrong = route.load && parts.prediction?.guessedWrong(entry);
     entry.phase = Phase.Finished;
     entry.finished = entry.due = this.clock.now;
