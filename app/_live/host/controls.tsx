@@ -65,7 +65,7 @@ export function Controls({ game, view, commands, now, homework }: ControlsProps)
           aria-disabled={!settled}
           variant="primary"
           size="lg"
-          className="min-h-16! text-xl!"
+          className={preparing ? 'min-h-16! px-2! text-lg!' : 'min-h-16! text-xl!'}
           onClick={() => move(next)}
         >
           {preparing && <Spinner />}

@@ -76,6 +76,7 @@ export function QuestionList({ view, commands }: Hosting): ReactNode {
 
 function AskForm({ view, commands, models, onDone }: Hosting & { models: QuestionEntry[]; onDone(): void }): ReactNode {
   const [error, setError] = useState<string>();
+  const [asking, setAsking] = useState(false);
   const [picked, setPicked] = useState(view.id);
   const model = models.find(({ id }) => id === picked) ?? models[0];
 
@@ -84,7 +85,9 @@ function AskForm({ view, commands, models, onDone }: Hosting & { models: Questio
     const form = new FormData(event.currentTarget);
     const kind = form.get('kind') === 'events' ? 'events' : 'next-cycle';
     const [like, cycle] = [Number(form.get('like')), Number(form.get('cycle'))];
+    setAsking(true);
     const problem = await commands.command({ type: 'ask', like, cycle, kind });
+    setAsking(false);
     setError(problem);
     if (!problem) onDone();
   }
@@ -120,7 +123,7 @@ function AskForm({ view, commands, models, onDone }: Hosting & { models: Questio
           </option>
         ))}
       </Select>
-      <Button type="submit" variant="primary">
+      <Button type="submit" variant="primary" busy={asking || Boolean(view.preparing)}>
         Ask it
       </Button>
     </form>
