@@ -6,6 +6,7 @@ import { resend } from '../_ui/resend';
 /** A connection that has not answered for this long is dead, whatever it says of itself. */
 const REPLY_MS = 8000;
 const WAKE_REPLY_MS = 3000;
+const PREPARED_REPLY_MS = 300_000;
 const TRANSPORTS = ['websocket', 'polling'];
 
 export type Refused = Extract<Reply, { ok: false }>;
@@ -38,6 +39,15 @@ async function ask(socket: Socket | undefined, event: string, message: unknown, 
   }
 }
 
+/** A host's command is answered only once its question is ready, so silence is no fault while the server prepares one. */
+function askPatiently(socket: Socket | undefined, message: unknown, isPreparing: () => boolean): Promise<Reply> {
+  const { id } = socket ?? {};
+  const watch = setInterval(() => {
+    if (socket?.connected && socket.id === id && !isPreparing()) socket.disconnect().connect();
+  }, REPLY_MS);
+  return ask(socket, 'game:command', message, PREPARED_REPLY_MS).finally(() => clearInterval(watch));
+}
+
 export function isWorthRetrying(reply: Reply): boolean {
   return !reply.ok && reply.reason === 'unavailable';
 }
@@ -49,6 +59,10 @@ export function useGame<Seen extends View>(greeting: Greeting): Link<Seen> {
   const [online, setOnline] = useState(false);
   const [refusal, setRefusal] = useState<Refused>();
   const offset = useRef(0);
+  const preparing = useRef(false);
+  useEffect(() => {
+    preparing.current = Boolean(view && 'preparing' in view && view.preparing);
+  }, [view]);
 
   useEffect(() => {
     const opened: Socket<ServerEvents> = io({
@@ -108,7 +122,11 @@ export function useGame<Seen extends View>(greeting: Greeting): Link<Seen> {
     };
   }, [socket, greeting]);
 
-  const send = useCallback<Send>((event, message) => ask(socket, event, message), [socket]);
+  const send = useCallback<Send>(
+    (event, message) =>
+      event === 'game:command' ? askPatiently(socket, message, () => preparing.current) : ask(socket, event, message),
+    [socket],
+  );
   const now = useCallback(() => performance.now() + offset.current, []);
   return { view, online, refusal, send, now };
 }

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { Refusal } from '../support/refusal';
+import { testSite } from '../testing/site';
 import { NotYet } from './rules/costly';
 import { apply } from './rules/game';
 import { scores } from './rules/scoring';
@@ -54,6 +55,42 @@ test('the front is told that a slow question is being prepared, until it opens o
   });
   expect(await host.command({ type: 'ask', like: 0, cycle: 2 })).toMatchObject({ reason: 'unavailable' });
   await host.until(({ preparing }) => preparing === null);
+});
+
+test('a key that cannot be built is refused with its cause, and voiding its question gets past it', async () => {
+  const { context, host, seat } = await testHall();
+  await seat('Ada');
+  const run = context.pool.run.bind(context.pool);
+  let second;
+  context.pool.run = async (task, input, options) => {
+    if (input.name === 'key' && input.round === (second ??= input.round))
+      throw new Refusal('too-large', 'It took over 120 s.');
+    return run(task, input, options);
+  };
+  await host.move('start', 'close', 'reveal');
+  const { message } = await host.command({ type: 'move', move: 'advance', step: host.view.step });
+  expect(message).toMatch(/It took over 120 s\..*void it/);
+  await host.command({ type: 'void', question: 1, voided: true });
+  await host.move('advance');
+  expect(host.view.id).toBe(2);
+});
+
+test('after a restart, the clock stands until the key has been built again', async () => {
+  const { host, seat, site, context, code, connect } = await testHall({ settings: { seconds: 5 } });
+  await host.move('start');
+  const { cookie, view } = await seat('Ada');
+  await site.stop();
+  const startedAt = context.clock.now();
+  context.clock.advance(10_000);
+  await context.outages.record({ cause: 'down', startedAt, endedAt: context.clock.now() });
+  const key = holdBack(context, 'key');
+  const player = await connect({ cookie, url: (await testSite(context)).url });
+  const joining = player.join(code);
+  await key.asked;
+  context.clock.advance(20_000);
+  key.release();
+  await joining;
+  expect(player.view).toMatchObject({ phase: 'question', timer: { deadline: view.timer.deadline + 30_000 } });
 });
 
 test('answers are stored while the pool is behind, and the game ends with all of them marked', async () => {

@@ -1,8 +1,10 @@
 import type { Answer, Grade } from '@/questions/question';
 import type { Pool } from '../support/pool/pool';
-import { type Delegate, delegate, type Work } from './rules/costly';
+import { isRefusal } from '../support/refusal';
+import { type Delegate, delegate, NotYet, type Work } from './rules/costly';
 import type { Change, Game } from './rules/game';
 import { nextRound } from './rules/phases';
+import { GameRefusal } from './rules/refusal';
 import { gradeOf, isQuestion, keyOf, perRound, type Round } from './rules/round';
 import { resultsOf } from './rules/scoring';
 import { workOnRound } from './tasks';
@@ -35,6 +37,7 @@ export class Preparation {
   constructor(
     private readonly pool: Pool,
     private readonly owner: string,
+    private readonly report: (error: unknown) => void,
   ) {}
 
   /** Starts on what a change that has been stored will call for. */
@@ -66,7 +69,8 @@ export class Preparation {
     // A clock that is running already must be free to stop or to get time back, as it does straight after a restart.
     const opens = state.phase === 'question' && state.step !== game.state.step;
     const opened = roundAt((starts ? state.order[0] : opens ? state.current : null) ?? -1);
-    if (opened) keyOf(opened);
+    const wait = opened && keyOf.ahead(opened);
+    if (wait) throw new NotYet(() => wait().catch((error: unknown) => this.refuseToOpen(error)), 'question');
     if (state.phase === 'podium') resultsOf({ ...game, state });
   }
 
@@ -79,6 +83,15 @@ export class Preparation {
 
   stop(): void {
     this.stopped = true;
+  }
+
+  /** A pool that is merely busy will be back. Any other failure would come again, so the host needs a way past it. */
+  private refuseToOpen(error: unknown): never {
+    if (isRefusal(error) && error.code === 'unavailable') throw error;
+    this.report(error);
+    const cause = isRefusal(error) ? error.message : 'The server met a fault, which is in its log.';
+    const message = `The next question could not be prepared. ${cause} To go on without it, void it under Questions.`;
+    throw new GameRefusal('impossible', message);
   }
 
   /** A slide and a branch to call have nothing to simulate. */

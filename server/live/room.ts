@@ -11,6 +11,7 @@ import { dueAt } from './rules/clock';
 import { NotYet } from './rules/costly';
 import { apply, type Change, emptyGame, type Game, type GameInfo } from './rules/game';
 import { GameRefusal } from './rules/refusal';
+import { keyOf } from './rules/round';
 import type { GameState } from './rules/state';
 import { giveBack, type Outage } from './rules/timing';
 import type { GameStore } from './store';
@@ -46,6 +47,8 @@ export class Room {
   private wakeTimer: NodeJS.Timeout | undefined;
   private showTimer: NodeJS.Timeout | undefined;
   private staleSince = 0;
+  /** The span in which the open question could not be shown, because a restart had lost its key. */
+  private keyless: Outage | undefined;
   /** Bounds the share of time that goes on views when a large room changes all the time. */
   private showCost = 0;
 
@@ -57,7 +60,8 @@ export class Room {
     private readonly context: Pick<Context, 'clock' | 'log' | 'outages' | 'pool'>,
     private readonly announce: (urgent: boolean) => void,
   ) {
-    this.preparation = new Preparation(context.pool, info.hostless ? 'duels' : `games of ${info.hostId}`);
+    const owner = info.hostless ? 'duels' : `games of ${info.hostId}`;
+    this.preparation = new Preparation(context.pool, owner, (error) => this.report(error));
   }
 
   /** Resolves after the commit. Requests that arrive together are committed together. */
@@ -180,9 +184,12 @@ export class Room {
     const { steppedAt, givenBack } = game.state;
     const now = this.now();
     const shortest = dueAt(game) <= now ? 0 : SHORTEST_OUTAGE_MS;
+    const since = Math.max(steppedAt, givenBack.until);
     return this.context.outages
-      .between(new Date(Math.max(steppedAt, givenBack.until)), new Date(now))
+      .between(new Date(since), new Date(now))
       .map(({ startedAt, endedAt }) => ({ from: +startedAt, to: +endedAt }))
+      .concat(this.keyless ? { from: Math.max(this.keyless.from, since), to: Math.min(this.keyless.to, now) } : [])
+      .sort((a, b) => a.from - b.from)
       .filter(({ from, to }) => to - from >= shortest);
   }
 
@@ -201,8 +208,20 @@ export class Room {
       this.preparation.follow(game, { answers: some });
     });
     [this.game, this.revision] = [game, revision];
+    this.rebuildKey(game);
     this.changed(game, rest);
     return game;
+  }
+
+  private rebuildKey({ state, rounds }: Game): void {
+    const from = this.now();
+    const outages = this.context.outages.between(new Date(state.steppedAt), new Date(from));
+    if (state.phase !== 'question' || !outages.some(({ cause }) => cause === 'down')) return;
+    const wait = keyOf.ahead(rounds[state.current ?? -1]!);
+    if (!wait) return;
+    this.keyless = { from, to: Infinity };
+    const ended = (): void => void (this.keyless = { from, to: this.now() });
+    wait().then(ended, ended);
   }
 
   private catchUp(missed: Missed | undefined): Game {
@@ -250,7 +269,7 @@ export class Room {
   /** A pool that is full or has lost a thread will be back, so whatever screens are waiting for is tried again. */
   private retry(error: unknown, again: () => void): void {
     this.report(error);
-    if (isRefusal(error) && this.audience.size > 0) setTimeout(again, RETRY_MS).unref();
+    if (isRefusal(error) && error.code !== 'conflict' && this.audience.size > 0) setTimeout(again, RETRY_MS).unref();
   }
 
   /** A game that nobody watches needs no timer: what fell due is done when it is next read. */
