@@ -42,16 +42,15 @@ const ARITHMETIC = ['add x5, x5, x6', 'xor x7, x7, x5'];
 const CHAIN = ['div x5, x5, x6', 'add x7, x7, x5'];
 const QUEUE = ['div x5, x6, x6', 'add x7, x7, x6'];
 
-type Row = readonly [name: string, machine: object, loop: readonly string[]];
+/** A row with a rival is measured in turns with that machine, and not with a commit. */
+type Row = readonly [name: string, machine: object, loop: readonly string[], rival?: object];
 
 const ROWS: readonly Row[] = [
   ['one ALU', TWO_WIDE, ARITHMETIC],
   ['two ALUs', twoAlus(16, 8), ARITHMETIC],
   ['loads and stores', TWO_WIDE, ['lw x5, 0(x6)', 'sw x1, 0(x6)']],
-  ['16 wait for operands', twoAlus(16, 16), CHAIN],
-  ['4,096 wait for operands', twoAlus(4_096, 4_096), CHAIN],
-  ['16 wait for a unit', twoAlus(16, 16), QUEUE],
-  ['4,096 wait for a unit', twoAlus(4_096, 4_096), QUEUE],
+  ['4,096 wait for operands', twoAlus(4_096, 4_096), CHAIN, twoAlus(16, 16)],
+  ['4,096 wait for a unit', twoAlus(4_096, 4_096), QUEUE, twoAlus(16, 16)],
   ...command.args.map((preset): Row => [preset, { preset }, ARITHMETIC]),
 ];
 
@@ -93,26 +92,31 @@ function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!;
 }
 
-function measure(versions: readonly Version[], row: Row): Record<string, number | string> {
-  const scenarios = versions.map((version) => lasting(version, row));
-  const turn = (): ReturnType<typeof timed>[] => versions.map((version, at) => timed(version, scenarios[at]!));
+function measure(version: Version, commit: Version | undefined, row: Row): Record<string, number | string> {
+  const [name, , loop, rival] = row;
+  const runners = [{ version, scenario: lasting(version, row) }];
+  if (rival) runners.push({ version, scenario: lasting(version, [name, rival, loop]) });
+  else if (commit) runners.push({ version: commit, scenario: lasting(commit, row) });
+  const turn = (): ReturnType<typeof timed>[] => runners.map((each) => timed(each.version, each.scenario));
   // The first turns only warm up the compiler.
   const { ipc } = Array.from({ length: WARM_UPS }, turn)[0]![0]!;
   const turns = Array.from({ length: options.repeats }, () => turn().map(({ speed }) => speed));
+  const ratio = median(turns.map(([own, other]) => own! / other!));
+  const others = Math.round(median(turns.map(([, other]) => other!)));
   return {
-    row: row[0],
+    row: name,
     IPC: Number(ipc.toFixed(2)),
-    'cycles a second': Math.round(median(turns.map(([now]) => now!))),
-    ...(options.against && {
-      [options.against]: Math.round(median(turns.map(([, then]) => then!))),
-      'times as fast': Number(median(turns.map(([now, then]) => now! / then!)).toFixed(2)),
-    }),
-    'live MB': liveMegabytes(scenarios[0]!),
+    'cycles a second': Math.round(median(turns.map(([own]) => own!))),
+    ...(rival && { 'with 16 entries': others, 'times the cost': Number((1 / ratio).toFixed(2)) }),
+    ...(!rival && commit && { [options.against!]: others, 'times as fast': Number(ratio.toFixed(2)) }),
+    'live MB': liveMegabytes(runners[0]!.scenario),
   };
 }
 
-const versions = [await loadVersion(), ...(options.against ? [await loadVersion(options.against)] : [])];
-const measured = ROWS.filter(([name]) => new RegExp(options.only).test(name)).map((row) => measure(versions, row));
+const version = await loadVersion();
+const commit = options.against ? await loadVersion(options.against) : undefined;
+const rows = ROWS.filter(([name]) => new RegExp(options.only).test(name));
+const measured = rows.map((row) => measure(version, commit, row));
 const typical = median(measured.map((row) => Number(row['cycles a second'])));
 if (options.json) console.log(JSON.stringify(measured, null, 2));
 else {

@@ -115,10 +115,9 @@ export class Result extends Part<undefined, typeof EVENTS> {
   }
 
   private deliver(entry: Entry, write: Write, { instruction }: Route): void {
-    const { renaming, wakeup } = this.parts;
     write.value = write.register === instruction.destination ? entry.value : entry.secondValue;
-    if (this.timing.wakeAt === 'result' && !write.ready) wakeup.broadcast(write);
-    renaming.writeResult(entry, write);
+    if (this.timing.wakeAt === 'result' && !write.ready) this.parts.wakeup.broadcast(write);
+    this.parts.renaming.writeResult(entry, write);
   }
 
   private tellFinished(entry: Entry, { hasResult }: Route): void {
