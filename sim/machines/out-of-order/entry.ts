@@ -43,7 +43,7 @@ export interface Operand {
   nextListener: Operand | null;
 }
 
-/** In the order in which an instruction goes through them. */
+/** In the order in which an instruction goes through them, so that they can be compared. */
 export enum Phase {
   Waiting,
   Selected,

@@ -82,6 +82,7 @@ export abstract class Renaming<
 
   readSources(entry: Entry, { instruction: { sources } }: Route): void {
     const { map } = this.state;
+    // Last first, since each operand is linked in ahead of those that the entry has.
     for (let at = sources.length - 1; at >= 0; at--) entry.firstOperand = this.readSource(entry, map[sources[at]!]!);
     if (this.log !== undefined) this.tellSources(entry);
   }

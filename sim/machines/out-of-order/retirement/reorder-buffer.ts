@@ -96,54 +96,38 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
   }
 
   run(exit: Exit): void {
-    const stall = this.commitInOrder(exit);
-    if (this.log !== undefined && stall) this.tellStalls(stall);
-  }
-
-  private commitInOrder(exit: Exit): CommitStall | undefined {
     let stores = 0;
     for (let slot = 0; slot < this.width; slot++) {
       const entry = this.head();
-      if (entry === undefined) return undefined;
+      if (entry === undefined) return;
       if (entry.phase !== Phase.Finished) {
-        if (entry.phase !== Phase.Squashed || !exit.drains) return 'not-oldest';
-        this.drain(entry, exit);
+        if (entry.phase !== Phase.Squashed || !exit.drains) return this.tellStalls('not-oldest');
+        this.window.leave(entry);
+        this.log?.tell('free/drained', { entry }, { rob: this.placeOf(entry) });
+        exit.drain(entry);
         continue;
       }
-      if (this.row > 1 || entry.access !== null) {
-        const stall = this.stallOf(entry, slot, stores);
-        if (stall) return stall;
-        if (entry.route.store) stores++;
+      if (this.row > 1) {
+        const stall = this.rowStall(entry, slot, stores);
+        if (stall) return this.tellStalls(stall);
       }
-      if (entry.fault !== NONE) return void exit.takeException(entry);
+      if (entry.route.store) {
+        const stall = stores++ < this.storeWidth ? this.stores.refusesCommit() : 'store-width';
+        if (stall) return this.tellStalls(stall);
+      }
+      if (entry.fault !== NONE) return exit.takeException(entry);
       this.window.leave(entry);
-      if (this.log !== undefined) this.tellCommitted(entry);
+      if (this.log !== undefined) this.log.tell('commit', { entry }, { rob: this.placeOf(entry) });
       exit.commit(entry);
     }
-    return 'commit-width';
-  }
-
-  /** Why a finished head stays, when `slot` entries with `stores` stores have already left in this cycle. */
-  private stallOf(entry: Entry, slot: number, stores: number): CommitStall | undefined {
-    const rowStall = this.row > 1 ? this.rowStall(entry, slot, stores) : undefined;
-    if (rowStall || !entry.route.store) return rowStall;
-    return stores < this.storeWidth ? this.stores.refusesCommit() : 'store-width';
-  }
-
-  private drain(entry: Entry, exit: Exit): void {
-    this.window.leave(entry);
-    this.log?.tell('free/drained', { entry }, { rob: this.placeOf(entry) });
-    exit.drain(entry);
-  }
-
-  private tellCommitted(entry: Entry): void {
-    this.log?.tell('commit', { entry }, { rob: this.placeOf(entry) });
+    if (this.log !== undefined) this.tellStalls('commit-width');
   }
 
   head(): Entry | undefined {
     return this.window.oldest;
   }
 
+  /** Why an entry waits for its row, when `slot` entries with `stores` stores have already left in this cycle. */
   rowStall(first: Entry, slot: number, stores: number): CommitStall | undefined {
     if (this.memorySingly && first.access) return undefined;
     if (!this.isRowDone(first)) return 'row-unfinished';
@@ -184,6 +168,7 @@ export class ReorderBuffer extends Part<Ring, typeof ROB_EVENTS> implements Reti
 
   /** Tells why each finished instruction stays. */
   private tellStalls(cause: CommitStall): void {
+    if (!this.log) return;
     let ahead: Entry | undefined;
     for (const entry of this.window.entries) {
       if (entry.phase === Phase.Finished) {

@@ -47,13 +47,14 @@ export interface StationEntry {
   taken: number;
   /** The cycle in which it was freed. `NEVER` while it is taken. */
   freed: number;
-  /** The free entries of a station are linked, lowest first, from a head that is no entry itself. */
+  /** The free entries of a station are linked, lowest first, from its dummy `head`. */
   nextFree: StationEntry | null;
-  head: StationEntry | null;
+  readonly head: StationEntry | null;
 }
 
 interface State {
   readonly entries: StationEntry[];
+  /** For each station, the dummy that starts its list of free entries. */
   readonly heads: StationEntry[];
   lastTaken: number;
   busy: number;
@@ -95,12 +96,13 @@ export class Stations extends Part<State, typeof EVENTS> {
   }
 
   lacks(route: Route): string | undefined {
-    if (this.movesOn && this.find(route, this.firstToTry())) return undefined;
-    return this.find(route, 0) ? undefined : this.whyNone(route);
+    const ahead = this.movesOn ? this.findBefore(route, this.firstToTry()) : null;
+    this.beforeFound = ahead ?? this.findBefore(route, 0);
+    return this.beforeFound === null ? this.whyNone(route) : undefined;
   }
 
   private whyNone(route: Route): string {
-    if (this.aligned && route.stations.some((group) => this.room(group, this.timing.freedBy) > 0)) {
+    if (this.aligned && route.stations.some((group) => this.room(group, this.timing.freedBy, 1) > 0)) {
       this.log?.stall('station-not-empty', { route }, { station: this.titleOf(route) });
       return 'station-not-empty';
     }
@@ -110,13 +112,16 @@ export class Stations extends Part<State, typeof EVENTS> {
 
   /** Whether all of these would find an entry that was freed by cycle `freedBy`. */
   fit(routes: readonly Route[], freedBy: number): boolean {
-    const room = this.state.heads.map((_, group) => this.room(group, freedBy));
+    const room = this.state.heads.map((_, group) => this.room(group, freedBy, routes.length));
     return routes.every(({ stations }) => stations.some((group) => room[group]!-- > 0));
   }
 
-  private room(group: number, freedBy: number): number {
+  /** Counts the entries of a station that were freed by cycle `freedBy`, up to `most`. */
+  private room(group: number, freedBy: number, most: number): number {
     let room = 0;
-    for (let free = this.state.heads[group]!.nextFree; free; free = free.nextFree) if (free.freed <= freedBy) room++;
+    for (let free = this.state.heads[group]!.nextFree; free && room < most; free = free.nextFree) {
+      if (free.freed <= freedBy) room++;
+    }
     return room;
   }
 
@@ -158,19 +163,17 @@ export class Stations extends Part<State, typeof EVENTS> {
     this.state.busy--;
   }
 
-  /** Looks for an entry that an instruction could take, from number `first` on. */
-  private find({ stations }: Route, first: number): boolean {
+  /** Finds an entry that an instruction could take, from number `first` on, and gives the link that leads to it. */
+  private findBefore({ stations }: Route, first: number): StationEntry | null {
     const { freedBy } = this.timing;
     for (let choice = 0; choice < stations.length; choice++) {
       if (this.aligned && !this.wasEmpty(stations[choice]!)) continue;
       let before = this.state.heads[stations[choice]!]!;
       for (let free = before.nextFree; free !== null; before = free, free = free.nextFree) {
-        if (free.freed > freedBy || free.number < first) continue;
-        this.beforeFound = before;
-        return true;
+        if (free.freed <= freedBy && free.number >= first) return before;
       }
     }
-    return false;
+    return null;
   }
 
   private firstToTry(): number {

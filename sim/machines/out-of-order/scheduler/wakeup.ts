@@ -25,7 +25,7 @@ interface State {
 }
 
 /**
- * Brings each result to the instructions that wait for its tag. An instruction sleeps until its operands are near, so
+ * Brings each result to the operands that wait for its tag, which are linked from its `Write`. An instruction sleeps until its operands are near, so
  * that those which merely wait cost nothing.
  */
 export class Wakeup extends Part<State, typeof EVENTS> {
@@ -112,11 +112,12 @@ export class Wakeup extends Part<State, typeof EVENTS> {
     this.expect(store, Math.max(this.clock.now + this.storeDataDelay, due));
   }
 
-  /** Told of one whose alarm has rung, or which has been sent back to its station. */
+  /** Looks afresh at one whose alarm has rung, or which has been sent back to its station. */
   resume(entry: Entry): void {
     if (entry.phase === Phase.Waiting) this.wakeFor(entry, operandsDue(entry));
   }
 
+  /** Told of an instruction one of whose producers is now due in another cycle. */
   protected review(entry: Entry): void {
     if (entry.phase !== Phase.Waiting) return;
     const due = operandsDue(entry);
@@ -169,9 +170,23 @@ export class Wakeup extends Part<State, typeof EVENTS> {
 
 /** Without renaming, a broadcast reaches everything that waits for a register of that name, whoever it waits for. */
 export class WakeupByName extends Wakeup {
+  declare state: ReturnType<WakeupByName['start']>;
+
+  override start(): State & { readonly byRegister: Operand[][] } {
+    return { ...super.start(), byRegister: this.context.program.registers.map(() => []) };
+  }
+
+  override enter(entry: Entry): void {
+    super.enter(entry);
+    for (const operand of operandsOf(entry).filter(listens)) {
+      const waiting = this.state.byRegister[operand.producer.register]!;
+      while (waiting.length > 0 && !listens(waiting.at(-1)!)) waiting.pop();
+      waiting.push(operand);
+    }
+  }
+
   override deliver(write: Write): void {
-    for (const operand of this.window.entries.flatMap(operandsOf)) {
-      if (!listens(operand) || operand.producer.tag !== write.tag) continue;
+    for (const operand of this.state.byRegister[write.register]!.splice(0).filter(listens)) {
       operand.producer = write;
       this.review(operand.consumer);
       this.capture(operand);
@@ -180,6 +195,7 @@ export class WakeupByName extends Wakeup {
   }
 }
 
+/** A squashed instruction is not taken off its producer's list, but only passed over. */
 function listens({ ready, consumer }: Operand): boolean {
   return !ready && consumer.phase < Phase.Finished;
 }
