@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
-import { commitOffLoop } from './sqlite-commit';
+import { commitLarge, commitOffLoop } from './sqlite-commit';
 import { PRAGMAS } from './sqlite-file';
 
 /** For how long a write waits for another program's lock. After that, writes are refused at once until it is lifted. */
@@ -13,6 +13,7 @@ const LONGEST_TURN_MS = 40;
 
 /** A longer transaction may have written much. A shorter one commits sooner than a busy event loop turns. */
 const SHORT_TRANSACTION_MS = 20;
+const LONG_TRANSACTION_MS = 1000;
 
 /** Longer statements are lists of rows, which seldom come again. */
 const LONGEST_KEPT_SQL = 4000;
@@ -99,7 +100,9 @@ export class SqliteConnection {
       },
       commit: async () => {
         try {
-          if (performance.now() - began > SHORT_TRANSACTION_MS) await commitOffLoop(this.db);
+          const lasted = performance.now() - began;
+          if (lasted > LONG_TRANSACTION_MS) await commitLarge(this.db, this.file);
+          else if (lasted > SHORT_TRANSACTION_MS) await commitOffLoop(this.db);
           else this.db.exec('COMMIT');
         } finally {
           await rollback();
