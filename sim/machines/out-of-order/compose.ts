@@ -10,7 +10,7 @@ import { Caches } from './caches';
 import { Clock, Tally } from './clock';
 import { Cycle } from './cycle';
 import * as memory from './memory';
-import type { Context, Outlook } from './part';
+import { type Context, type Outlook, started } from './part';
 import { Pause } from './pause';
 import * as recovering from './recovery';
 import * as schemes from './renaming';
@@ -83,36 +83,36 @@ export function compose(specification: Specification): Core {
   const context = contextOf(specification);
   const { clock, tally, timing, window } = context;
 
-  const branches = new Branches(context, settings, predictor);
-  const caches = hierarchy && new Caches(context, hierarchy);
+  const branches = started(new Branches(context, settings, predictor));
+  const caches = hierarchy && started(new Caches(context, hierarchy));
   const front = frontEndOf(context, settings, branches, caches);
-  const pause = new Pause(context);
+  const pause = started(new Pause(context));
 
-  const stations = new Stations(context, settings);
-  const queues = new Queues(context, settings.queues);
-  const units = new Units(context, settings.units, settings.timing.unitFreedAt);
-  const renaming = renamingOf(context, settings, workload, stations);
+  const stations = started(new Stations(context, settings));
+  const queues = started(new Queues(context, settings.queues));
+  const units = started(new Units(context, settings.units, settings.timing.unitFreedAt));
+  const renaming = started(renamingOf(context, settings, workload, stations));
   const Waking = settings.renaming === 'none' ? WakeupByName : Wakeup;
-  const wakeup = new Waking(context, renaming, settings.loadsAndStores.storeDataDelay);
-  const selection = new Selection(context, settings.selection, numberOf(width.issue), stations);
-  const buses = new Buses(context, settings.buses, numberOf(width.result), units);
+  const wakeup = started(new Waking(context, renaming, settings.loadsAndStores.storeDataDelay));
+  const selection = started(new Selection(context, settings.selection, numberOf(width.issue), stations));
+  const buses = started(new Buses(context, settings.buses, numberOf(width.result), units));
 
-  const ports = new memory.Ports(context, settings);
+  const ports = started(new memory.Ports(context, settings));
   const Stores = settings.rob === undefined ? memory.WriteAtFinish : memory.WriteAtCommit;
-  const stores = new Stores(context, settings.loadsAndStores, ports, caches);
+  const stores = started(new Stores(context, settings.loadsAndStores, ports, caches));
   const prediction = predictsValues(settings)
-    ? new ValuePrediction(context, settings.shortcuts, renaming, stores)
+    ? started(new ValuePrediction(context, settings.shortcuts, renaming, stores))
     : undefined;
-  const ordering = orderingOf(context, settings, stores, prediction);
-  const loadsAndStores = new memory.LoadStoreUnit(context, settings, ordering, stores, ports, caches, wakeup);
+  const ordering = started(orderingOf(context, settings, stores, prediction));
+  const loadsAndStores = started(new memory.LoadStoreUnit(context, settings, ordering, stores, ports, caches, wakeup));
 
-  const retirement = retirementOf(context, settings, stores, queues);
-  const recovery = recoveryOf(context, settings, { renaming, retirement, queues }, pause, front);
-  const records = new Records(context, front, stations, units, renaming);
+  const retirement = started(retirementOf(context, settings, stores, queues));
+  const recovery = started(recoveryOf(context, settings, { renaming, retirement, queues }, pause, front));
+  const records = started(new Records(context, front, stations, units, renaming));
   const status = new Status(context, records, front, retirement);
 
   const squash = new Squash(context, { front, pause, branches, recovery, stations, wakeup, units, stores, records });
-  const traps = new (trapsOf(settings))(context, settings.traps, workload, squash, pause, branches);
+  const traps = started(new (trapsOf(settings))(context, settings.traps, workload, squash, pause, branches));
   const execute = new Execute(context, settings, { renaming, stations, wakeup, units, loadsAndStores });
   const issue = new Issue(context, { renaming, stations, wakeup, selection, units, branches, loadsAndStores, execute });
   const result = new Result(context, settings.storesAndBranchesHaveResult, {
@@ -129,37 +129,41 @@ export function compose(specification: Specification): Core {
     execute,
     squash,
   });
-  const commit = new Commit(context, {
-    front,
-    renaming,
-    retirement,
-    recovery,
-    stations,
-    queues,
-    wakeup,
-    branches,
-    stores,
-    loadsAndStores,
-    traps,
-    records,
-    squash,
-  });
-  const dispatch = new Dispatch(context, settings.dispatch, numberOf(width.dispatch), {
-    front,
-    pause,
-    traps,
-    branches,
-    retirement,
-    recovery,
-    renaming,
-    stations,
-    queues,
-    wakeup,
-    loadsAndStores,
-    prediction,
-    issue,
-    result,
-  });
+  const commit = started(
+    new Commit(context, {
+      front,
+      renaming,
+      retirement,
+      recovery,
+      stations,
+      queues,
+      wakeup,
+      branches,
+      stores,
+      loadsAndStores,
+      traps,
+      records,
+      squash,
+    }),
+  );
+  const dispatch = started(
+    new Dispatch(context, settings.dispatch, numberOf(width.dispatch), {
+      front,
+      pause,
+      traps,
+      branches,
+      retirement,
+      recovery,
+      renaming,
+      stations,
+      queues,
+      wakeup,
+      loadsAndStores,
+      prediction,
+      issue,
+      result,
+    }),
+  );
   const cycle = new Cycle(context, settings.halfCycles, () => core);
 
   // The tables are drawn in this order.

@@ -65,8 +65,7 @@ export interface Context {
 }
 
 export abstract class Part<State = undefined, Events extends CoreEvents = CoreEvents> implements CorePart {
-  /** There from the start, since the compiler trusts only objects that never gain a field. */
-  state: State = undefined as State;
+  declare state: State;
   log: Log<Events> | undefined = undefined;
   readonly routes: readonly Route[];
   readonly outlook: Outlook;
@@ -83,4 +82,13 @@ export abstract class Part<State = undefined, Events extends CoreEvents = CoreEv
     this.timing = context.timing;
     this.window = context.window;
   }
+}
+
+/**
+ * Gives a new part a state, before any other part holds it. The compiler trusts only objects that never gain a field,
+ * and checks a field at each use unless it has always held the same kind of object.
+ */
+export function started<Made extends CorePart>(part: Made): Made {
+  part.state = part.start?.(false);
+  return part;
 }
