@@ -3,7 +3,8 @@ import { Command } from 'commander';
 import type { Scenario } from '@/sim';
 import { loadVersion, type Version } from './compare/version';
 
-const TARGET = 1_000_000;
+/** How many times the cost of a cycle may grow from a reorder buffer of 16 to a full one of 4,096. */
+const MOST_GROWTH = 3;
 const PROBE_ROUNDS = 500;
 const SAMPLES = 4;
 const WARM_UPS = 5;
@@ -117,12 +118,9 @@ const version = await loadVersion();
 const commit = options.against ? await loadVersion(options.against) : undefined;
 const rows = ROWS.filter(([name]) => new RegExp(options.only).test(name));
 const measured = rows.map((row) => measure(version, commit, row));
-const typical = median(measured.map((row) => Number(row['cycles a second'])));
 if (options.json) console.log(JSON.stringify(measured, null, 2));
-else {
-  console.table(measured);
-  console.log(
-    `The median row ${typical >= TARGET ? 'meets' : 'misses'} the target of ${TARGET.toLocaleString('en')} cycles a second.`,
-  );
+else console.table(measured);
+if (measured.some((row) => Number(row['times the cost']) > MOST_GROWTH)) {
+  console.error(`A full buffer of 4,096 costs over ${MOST_GROWTH} times as much a cycle as one of 16.`);
+  process.exitCode = 1;
 }
-if (typical < TARGET) process.exitCode = 1;
