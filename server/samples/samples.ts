@@ -4,6 +4,7 @@ import type { Context } from '../context';
 import type { Assignments } from '../course/assignments';
 import type { Attempts } from '../course/attempts';
 import type { Courses } from '../course/courses';
+import { diagnoseMarked } from '../course/grading';
 import type { Games } from '../live';
 import { parseInput, Refusal } from '../support/refusal';
 import { SampleWork } from './sample-work';
@@ -118,6 +119,8 @@ export class Samples {
       const refs = slugs.map((slug) => `library:${slug}`);
       const id = await this.needs.assignments.create(instructor, courseId, { title, refs, published: true });
       await Promise.all(students.map((student, at) => work.handIn(student, id, 30 + ((at * 37) % 65))));
+      // A crowd's misconceptions would otherwise come later, and the reports are opened at once.
+      await diagnoseMarked(this.context, { only: id });
     }
   }
 }

@@ -36,7 +36,7 @@ export class Submissions {
     });
     this.diagnosing = new Routine(context.log, 'diagnose wrong answers', DIAGNOSE_MS, async () => {
       await this.marking.settled();
-      await diagnoseMarked(context, () => this.diagnosing.stopping || !context.process.leads);
+      await diagnoseMarked(context, { stopped: () => this.diagnosing.stopping || !context.process.leads });
     });
     this.drawing = new Routine(context.log, 'draw variants', DRAW_MS, () =>
       drawAhead(context, () => this.drawing.stopping),

@@ -44,11 +44,17 @@ export async function markHandedIn(context: Context, assignmentId: string): Prom
   }
 }
 
-/** Finds the misconceptions in the attempts that were marked without them. No mark depends on it. */
-export async function diagnoseMarked(context: Context, stopped = (): boolean => false): Promise<void> {
+/** Finds the misconceptions in the attempts that were marked without them, of `only` one assignment if given. No mark depends on it. */
+export async function diagnoseMarked(
+  context: Context,
+  { only, stopped = (): boolean => false }: { only?: string; stopped?: () => boolean } = {},
+): Promise<void> {
   const { db, settings } = context;
   while (!stopped()) {
-    const next = await db.attempt.findFirst({ where: UNDIAGNOSED, select: { assignmentId: true } });
+    const next = await db.attempt.findFirst({
+      where: { ...UNDIAGNOSED, assignmentId: only },
+      select: { assignmentId: true },
+    });
     const assignment = next && (await readAssignment(db, next.assignmentId));
     if (!assignment) return;
     const attempts = await db.attempt.findMany({
