@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { NEVER } from '../../model/cycles';
 import { finish, run } from '../../model/run';
 import type { Scenario } from '../../scenario/scenario';
 import { expectBoundsHold, expectSequential, expectSoundFrames } from '../../testing/machine-checks';
@@ -32,9 +33,11 @@ function expectNothingHeld({ machine }: Scenario) {
   expect(new Set(free).size).toBe(free.length);
   expect(free).toHaveLength(start.renaming.free?.tags.length ?? 0);
   expect(stations.heads.map(freeNumbers)).toEqual(start.stations.heads.map(freeNumbers));
-  expect([...(recovery?.held ?? [])].filter(Boolean)).toEqual([]);
+  const taken = stations.entries.filter(({ freed }) => freed === NEVER);
+  expect([...taken, ...(recovery?.held ?? [])].filter(Boolean)).toEqual([]);
   expect([recovery?.mask, stations.busy, ...queues.map(({ length }) => length)].filter(Boolean)).toEqual([]);
-  expect([...wakeup.lanes, window.underWay].flatMap(entriesOf)).toEqual([]);
+  const listeners = [...renaming.map, ...renaming.committed].flatMap(({ firstListener }) => firstListener ?? []);
+  expect([...listeners, ...[...wakeup.lanes, window.underWay].flatMap(entriesOf)]).toEqual([]);
 }
 
 describe('on random programs', { timeout: 120_000 * EFFORT }, () => {
