@@ -62,7 +62,7 @@ export class IdealFrontEnd implements FrontEnd<State> {
   }
 
   upcoming(): Instruction | undefined {
-    return this.at(this.state.next);
+    return this.next();
   }
 
   tables(): [] {
